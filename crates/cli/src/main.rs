@@ -1,0 +1,3 @@
+//! The `quod` executable.
+
+fn main() {}

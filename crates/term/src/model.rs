@@ -1,0 +1,111 @@
+//! Values, and interpretations of declared symbols.
+
+use std::collections::BTreeMap;
+
+use crate::{Rational, SortId, SymbolId, Terms};
+
+/// The value of a term.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// A truth value.
+    Bool(bool),
+    /// An exact real number.
+    Real(Rational),
+    /// The element with this number of a declared sort. Different numbers are different elements.
+    Element(SortId, u32),
+}
+
+impl Value {
+    /// The value that a model gives to whatever it does not mention: false, zero, or element 0.
+    pub fn default_of(sort: SortId) -> Value {
+        match sort {
+            SortId::BOOL => Value::Bool(false),
+            SortId::REAL => Value::Real(Rational::ZERO),
+            _ => Value::Element(sort, 0),
+        }
+    }
+
+    /// The sort.
+    pub fn sort(&self) -> SortId {
+        match self {
+            Value::Bool(_) => SortId::BOOL,
+            Value::Real(_) => SortId::REAL,
+            Value::Element(sort, _) => *sort,
+        }
+    }
+
+    /// The truth value, if this is one.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Value::Bool(value) = self { Some(*value) } else { None }
+    }
+
+    /// The number, if this is one.
+    pub fn as_real(&self) -> Option<&Rational> {
+        if let Value::Real(value) = self { Some(value) } else { None }
+    }
+}
+
+/// A total function: finitely many points, and one value everywhere else. A constant is a table
+/// with no points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Table {
+    /// The value at each listed tuple of arguments.
+    pub points: BTreeMap<Vec<Value>, Value>,
+    /// The value at all other arguments.
+    pub otherwise: Value,
+}
+
+/// An interpretation of every symbol. One without a table has the default value of its sort.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Model {
+    tables: BTreeMap<SymbolId, Table>,
+}
+
+impl Model {
+    /// The model that gives every symbol the default value.
+    pub fn new() -> Model {
+        Model::default()
+    }
+
+    /// Sets the value of a constant, or of a function at one tuple of arguments.
+    pub fn set(&mut self, symbol: SymbolId, args: Vec<Value>, value: Value) {
+        if args.is_empty() {
+            self.set_otherwise(symbol, value);
+        } else {
+            self.table_mut(symbol, value.sort()).points.insert(args, value);
+        }
+    }
+
+    /// Sets the value of a symbol at all arguments that its table does not list.
+    pub fn set_otherwise(&mut self, symbol: SymbolId, value: Value) {
+        let sort = value.sort();
+        self.table_mut(symbol, sort).otherwise = value;
+    }
+
+    /// The value of a symbol at these arguments.
+    pub fn apply(&self, terms: &Terms, symbol: SymbolId, args: &[Value]) -> Value {
+        match self.table(symbol) {
+            Some(table) => table.points.get(args).unwrap_or(&table.otherwise).clone(),
+            None => Value::default_of(terms.symbol(symbol).result),
+        }
+    }
+
+    /// The symbol's table, if it has one.
+    pub fn table(&self, symbol: SymbolId) -> Option<&Table> {
+        self.tables.get(&symbol)
+    }
+
+    /// All tables, in the order in which their symbols were declared.
+    pub fn tables(&self) -> impl Iterator<Item = (SymbolId, &Table)> {
+        self.tables.iter().map(|(&symbol, table)| (symbol, table))
+    }
+
+    fn table_mut(&mut self, symbol: SymbolId, sort: SortId) -> &mut Table {
+        self.tables.entry(symbol).or_insert_with(|| Table {
+            points: BTreeMap::new(),
+            otherwise: Value::default_of(sort),
+        })
+    }
+}

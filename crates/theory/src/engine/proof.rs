@@ -1,0 +1,383 @@
+//! Writes the steps of a certificate as they are made, in the format of `docs/certificates.md`.
+//!
+//! A term is defined in the certificate the first time that a step mentions it. When no
+//! certificate is wanted, every method returns at once.
+
+use std::io::{self, Write};
+
+use quod_term::{Literal, Op, PostOrder, SymbolId, TermId, TermMap, Terms};
+
+use super::{Lit, Var};
+use crate::Witness;
+
+/// The names of the built-in rules.
+pub mod rule {
+    /// The meaning of one connective, `ite` or `distinct`, given as the witness's term.
+    pub const CLAUSIFY: &str = "clausify";
+    /// A Boolean simplification at the top of a term.
+    pub const REWRITE: &str = "rewrite";
+    /// Two arithmetic terms, or atoms, with the same linear normal form.
+    pub const LINEAR: &str = "linear";
+    /// Reasoning on equality. The witness lists pairs of applications that are congruent.
+    pub const CONGRUENCE: &str = "congruence";
+    /// A sum of linear constraints that is absurd. The witness has a factor for each.
+    pub const FARKAS: &str = "farkas";
+}
+
+/// Bytes are handed to the sink in pieces of about this size.
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// The name of a clause in the certificate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StepId(u64);
+
+impl StepId {
+    /// What every step is called when no certificate is being written.
+    pub const NONE: StepId = StepId(0);
+
+    /// The number, for a search that packs it into its clauses.
+    #[inline]
+    pub fn to_bits(self) -> u64 {
+        self.0
+    }
+
+    /// The inverse of [`to_bits`](StepId::to_bits).
+    #[inline]
+    pub fn from_bits(bits: u64) -> StepId {
+        StepId(bits)
+    }
+}
+
+/// The certificate being written, or nothing.
+#[derive(Default)]
+pub struct Proof(Option<Box<Writer>>);
+
+struct Writer {
+    sink: Box<dyn Write + Send>,
+    buffer: Vec<u8>,
+    /// The first failure to write. Later output is dropped, and `flush` reports it.
+    error: Option<io::Error>,
+    last_step: u64,
+    last_name: u64,
+    /// Zero for a term that has not been defined.
+    term_names: TermMap<u64>,
+    /// Zero for a guard.
+    var_names: Vec<u64>,
+    walk: PostOrder,
+}
+
+impl Proof {
+    /// Starts a certificate. This must come before any Boolean variable is made.
+    pub fn to(sink: Box<dyn Write + Send>) -> Proof {
+        Proof(Some(Box::new(Writer {
+            sink,
+            buffer: b"quod-certificate 1\n".to_vec(),
+            error: None,
+            last_step: 0,
+            last_name: 0,
+            term_names: TermMap::new(),
+            var_names: Vec::new(),
+            walk: PostOrder::default(),
+        })))
+    }
+
+    /// Whether a certificate is being written.
+    #[inline]
+    pub fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
+    /// Gives the steps 1 to `count` to the clauses of a DIMACS problem, in their order.
+    pub fn reserve_dimacs_clauses(&mut self, count: u64) {
+        self.with(|writer| writer.last_step = count);
+    }
+
+    /// The unit clause of an assertion, or of an assumption of the current query.
+    pub fn assume(&mut self, terms: &Terms, formula: TermId) -> StepId {
+        self.with(|writer| {
+            let name = writer.define(terms, formula);
+            let step = writer.begin(b'a');
+            writer.number(name);
+            writer.end();
+            step
+        })
+    }
+
+    /// A clause that follows by unit propagation: with its literals false, each of `hints` in turn
+    /// has at most one literal that is not false, and the last has none.
+    pub fn resolve(&mut self, clause: &[Lit], hints: &[StepId]) -> StepId {
+        self.with(|writer| {
+            let step = writer.begin(b'r');
+            for lit in clause {
+                match writer.var_names[lit.var().index()] {
+                    0 => {}
+                    name => writer.signed(name, lit.is_positive()),
+                }
+            }
+            writer.number(0);
+            writer.steps(hints);
+            writer.end();
+            step
+        })
+    }
+
+    /// Like [`resolve`](Proof::resolve), for literals that need not have Boolean variables.
+    pub fn resolve_literals(
+        &mut self,
+        terms: &Terms,
+        clause: &[Literal],
+        hints: &[StepId],
+    ) -> StepId {
+        self.with(|writer| {
+            clause.iter().for_each(|literal| _ = writer.define(terms, literal.atom()));
+            let step = writer.begin(b'r');
+            writer.literals(clause);
+            writer.steps(hints);
+            writer.end();
+            step
+        })
+    }
+
+    /// A clause that a small checker derives from `premises`, which are unit clauses. The witness's
+    /// rule checks it, or else the rule named `theory`.
+    pub fn lemma(
+        &mut self,
+        terms: &Terms,
+        clause: &[Literal],
+        premises: &[StepId],
+        witness: &Witness,
+        theory: &str,
+    ) -> StepId {
+        self.with(|writer| {
+            clause.iter().for_each(|literal| _ = writer.define(terms, literal.atom()));
+            let step = writer.begin_lemma(terms, witness, theory);
+            writer.literals(clause);
+            writer.end_lemma(premises, witness);
+            step
+        })
+    }
+
+    /// Like [`lemma`](Proof::lemma), for the unit clause `(= left right)`. That term is not built,
+    /// so writing a certificate does not disturb the order of the solver's terms.
+    pub fn equality(
+        &mut self,
+        terms: &Terms,
+        sides: [TermId; 2],
+        premises: &[StepId],
+        witness: &Witness,
+        theory: &str,
+    ) -> StepId {
+        self.with(|writer| {
+            let equality = writer.define_equality(terms, sides);
+            let step = writer.begin_lemma(terms, witness, theory);
+            writer.number(equality);
+            writer.number(0);
+            writer.end_lemma(premises, witness);
+            step
+        })
+    }
+
+    /// From the step that proves `(= from to)` for two formulae, the clause `¬from ∨ to`; or, if
+    /// not `positive`, the clause `from ∨ ¬to`.
+    pub fn implication(
+        &mut self,
+        terms: &Terms,
+        [from, to]: [TermId; 2],
+        positive: bool,
+        equality: StepId,
+    ) -> StepId {
+        self.with(|writer| {
+            let gate = writer.define_equality(terms, [from, to]);
+            let clause = [
+                Literal::of(terms, from).with_sign(!positive),
+                Literal::of(terms, to).with_sign(positive),
+            ];
+            clause.iter().for_each(|literal| _ = writer.define(terms, literal.atom()));
+            let step = writer.begin(b'l');
+            writer.word(rule::CLAUSIFY);
+            writer.literals(&clause);
+            writer.steps(&[equality]);
+            writer.number(gate);
+            writer.number(0);
+            writer.end();
+            step
+        })
+    }
+
+    /// Says that no later step uses these clauses.
+    pub fn delete(&mut self, steps: &[StepId]) {
+        if !steps.is_empty() {
+            self.with(|writer| {
+                writer.buffer.push(b'd');
+                writer.steps(steps);
+                writer.end();
+            });
+        }
+    }
+
+    /// Ends the section of a query with `unsat`, and the step that derived the empty clause.
+    pub fn conclude_unsat(&mut self, empty_clause: StepId) {
+        self.with(|writer| {
+            writer.buffer.extend(b"unsat");
+            writer.number(empty_clause.0);
+            writer.end();
+        });
+    }
+
+    /// Ends the section of a query with `unknown`.
+    pub fn conclude_unknown(&mut self) {
+        self.with(|writer| writer.buffer.extend(b"unknown\n"));
+    }
+
+    /// Forgets the names of all but the first `term_count` terms, whose ids will be used again.
+    pub fn truncate_terms(&mut self, term_count: usize) {
+        self.with(|writer| writer.term_names.truncate(term_count));
+    }
+
+    /// Hands all that was written to the sink, and reports the first failure to write.
+    pub fn flush(&mut self) -> io::Result<()> {
+        let Some(writer) = &mut self.0 else { return Ok(()) };
+        writer.drain();
+        match &writer.error {
+            Some(error) => Err(io::Error::new(error.kind(), error.to_string())),
+            None => writer.sink.flush(),
+        }
+    }
+
+    pub(super) fn name_atom(&mut self, terms: &Terms, var: Var, atom: TermId) {
+        let name = self.with(|writer| writer.define(terms, atom));
+        self.name(var, name);
+    }
+
+    pub(super) fn name(&mut self, var: Var, name: u64) {
+        self.with(|writer| {
+            writer.var_names.truncate(var.index());
+            writer.var_names.push(name);
+        });
+    }
+
+    #[inline]
+    fn with<T: Default>(&mut self, write: impl FnOnce(&mut Writer) -> T) -> T {
+        self.0.as_deref_mut().map(write).unwrap_or_default()
+    }
+}
+
+impl Writer {
+    fn define(&mut self, terms: &Terms, root: TermId) -> u64 {
+        if self.term_names.get(root) == 0 {
+            self.walk.restart(root);
+            while let Some(term) = self.walk.next(terms, |term| self.term_names.get(term) != 0) {
+                let name = self.begin_term();
+                match (terms.op(term), terms.constant(term)) {
+                    (Op::Number(_), Some(value)) => _ = write!(self.buffer, " # {value}"),
+                    (Op::Apply(SymbolId::DIVIDE_BY_ZERO), _) => self.word("/"),
+                    (Op::Apply(symbol), _) => {
+                        self.word("@");
+                        self.word(&terms.symbol(symbol).name);
+                    }
+                    (op, _) => self.word(op.name().unwrap_or_default()),
+                }
+                terms.args(term).iter().for_each(|&arg| self.number(self.term_names.get(arg)));
+                self.end();
+                self.term_names.set(term, name);
+            }
+        }
+        self.term_names.get(root)
+    }
+
+    fn define_equality(&mut self, terms: &Terms, sides: [TermId; 2]) -> u64 {
+        let sides = sides.map(|side| self.define(terms, side));
+        let name = self.begin_term();
+        self.word("=");
+        sides.into_iter().for_each(|side| self.number(side));
+        self.end();
+        name
+    }
+
+    fn begin_term(&mut self) -> u64 {
+        self.last_name += 1;
+        self.buffer.push(b't');
+        self.number(self.last_name);
+        self.last_name
+    }
+
+    fn begin(&mut self, kind: u8) -> StepId {
+        self.last_step += 1;
+        self.buffer.push(kind);
+        self.number(self.last_step);
+        StepId(self.last_step)
+    }
+
+    fn begin_lemma(&mut self, terms: &Terms, witness: &Witness, theory: &str) -> StepId {
+        witness.terms.iter().for_each(|&term| _ = self.define(terms, term));
+        let step = self.begin(b'l');
+        self.word(witness.rule.unwrap_or(theory));
+        step
+    }
+
+    fn end_lemma(&mut self, premises: &[StepId], witness: &Witness) {
+        self.steps(premises);
+        witness.terms.iter().for_each(|&term| self.number(self.term_names.get(term)));
+        self.number(0);
+        for number in &witness.numbers {
+            match number.as_words() {
+                Some((integer, 1)) => self.signed(integer.unsigned_abs(), integer >= 0),
+                _ => _ = write!(self.buffer, " {number}"),
+            }
+        }
+        self.end();
+    }
+
+    fn literals(&mut self, clause: &[Literal]) {
+        clause.iter().for_each(|literal| {
+            self.signed(self.term_names.get(literal.atom()), literal.is_positive())
+        });
+        self.number(0);
+    }
+
+    fn steps(&mut self, steps: &[StepId]) {
+        steps.iter().for_each(|step| self.number(step.0));
+        self.number(0);
+    }
+
+    /// Spaces, control characters and `%` are written as `%` and two hexadecimal digits, and the
+    /// empty word as `%` alone.
+    fn word(&mut self, word: &str) {
+        self.buffer.extend(if word.is_empty() { &b" %"[..] } else { b" " });
+        for byte in word.bytes() {
+            if byte <= b' ' || byte == b'%' || byte == 0x7f {
+                _ = write!(self.buffer, "%{byte:02x}");
+            } else {
+                self.buffer.push(byte);
+            }
+        }
+    }
+
+    #[inline]
+    fn number(&mut self, number: u64) {
+        self.signed(number, true);
+    }
+
+    #[inline]
+    fn signed(&mut self, number: u64, positive: bool) {
+        self.buffer.push(b' ');
+        if !positive {
+            self.buffer.push(b'-');
+        }
+        self.buffer.extend(itoa::Buffer::new().format(number).as_bytes());
+    }
+
+    fn end(&mut self) {
+        self.buffer.push(b'\n');
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.drain();
+        }
+    }
+
+    fn drain(&mut self) {
+        if self.error.is_none() {
+            self.error = self.sink.write_all(&self.buffer).err();
+        }
+        self.buffer.clear();
+    }
+}
