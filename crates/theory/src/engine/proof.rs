@@ -5,7 +5,8 @@
 
 use std::io::{self, Write};
 
-use quod_term::{Literal, Op, PostOrder, SymbolId, TermId, TermMap, Terms};
+use quod_term::{Literal, Model, Op, PostOrder, SymbolId, TermId, TermMap, Terms, Value};
+use rustc_hash::FxHashMap;
 
 use super::{Lit, Var};
 use crate::Witness;
@@ -22,10 +23,20 @@ pub mod rule {
     pub const CONGRUENCE: &str = "congruence";
     /// A sum of linear constraints that is absurd. The witness has a factor for each.
     pub const FARKAS: &str = "farkas";
+    /// Two terms of which neither is larger are equal.
+    pub const TRICHOTOMY: &str = "trichotomy";
+    /// A clause that breaks a symmetry of the query. It is not implied, and expires with the query.
+    pub const SYMMETRY: &str = "symmetry";
+
+    pub(super) const ALL: [&str; 7] =
+        [CLAUSIFY, REWRITE, LINEAR, CONGRUENCE, FARKAS, TRICHOTOMY, SYMMETRY];
 }
 
 /// Bytes are handed to the sink in pieces of about this size.
 const BUFFER_BYTES: usize = 1 << 16;
+
+/// How many values of DIMACS variables go on one line.
+const LITERALS_PER_LINE: usize = 16;
 
 /// The name of a clause in the certificate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,6 +74,8 @@ struct Writer {
     term_names: TermMap<u64>,
     /// Zero for a guard.
     var_names: Vec<u64>,
+    /// What to call a symbol whose own name will not do. A fresh constant has no name.
+    aliases: FxHashMap<SymbolId, Option<String>>,
     walk: PostOrder,
 }
 
@@ -77,6 +90,7 @@ impl Proof {
             last_name: 0,
             term_names: TermMap::new(),
             var_names: Vec::new(),
+            aliases: FxHashMap::default(),
             walk: PostOrder::default(),
         })))
     }
@@ -101,6 +115,38 @@ impl Proof {
             writer.end();
             step
         })
+    }
+
+    /// The unit clause `(= constant term)`, for a constant that no assertion and no step has
+    /// mentioned, and that `term` does not contain.
+    pub fn define_constant(&mut self, terms: &Terms, constant: TermId, term: TermId) -> StepId {
+        self.with(|writer| {
+            let meaning = writer.define(terms, term);
+            writer.last_name += 1;
+            writer.term_names.set(constant, writer.last_name);
+            if let Op::Apply(symbol) = terms.op(constant) {
+                writer.aliases.insert(symbol, None);
+            }
+            let step = writer.begin(b'f');
+            writer.number(writer.last_name);
+            writer.number(meaning);
+            writer.end();
+            step
+        })
+    }
+
+    /// Says where the next steps come from. The checker quotes it if it rejects one of them.
+    pub fn comment(&mut self, text: &str) {
+        self.with(|writer| {
+            writer.buffer.extend(b"c ");
+            writer.buffer.extend(text.bytes().map(|byte| byte.max(b' ')));
+            writer.end();
+        });
+    }
+
+    /// Calls a symbol by another name, before any step mentions it.
+    pub fn alias(&mut self, symbol: SymbolId, name: &str) {
+        self.with(|writer| _ = writer.aliases.insert(symbol, Some(name.to_string())));
     }
 
     /// A clause that follows by unit propagation: with its literals false, each of `hints` in turn
@@ -224,6 +270,54 @@ impl Proof {
         });
     }
 
+    /// Ends the section of a query with `sat`, and a model of its assertions and assumptions.
+    pub fn conclude_sat(&mut self, terms: &Terms, model: &Model) {
+        self.with(|writer| {
+            for (symbol, table) in model.tables() {
+                if writer.aliases.get(&symbol) == Some(&None) {
+                    continue;
+                }
+                let points = table.points.iter().map(|(args, value)| (&args[..], value));
+                for (args, value) in [(&[][..], &table.otherwise)].into_iter().chain(points) {
+                    writer.buffer.push(b'm');
+                    writer.symbol(terms, symbol);
+                    [value].into_iter().chain(args).for_each(|value| writer.value(value));
+                    writer.end();
+                }
+            }
+            writer.buffer.extend(b"sat\n");
+        });
+    }
+
+    /// Ends the section of a query with values for its atoms, under which the assertions and
+    /// assumptions hold if the meaning of the atoms is ignored.
+    pub fn conclude_skeleton(&mut self, terms: &Terms, atoms: &[(TermId, bool)]) {
+        self.with(|writer| {
+            atoms.iter().for_each(|&(atom, _)| _ = writer.define(terms, atom));
+            writer.buffer.extend(b"skeleton");
+            for &(atom, holds) in atoms {
+                writer.signed(writer.term_names.get(atom), holds);
+            }
+            writer.number(0);
+            writer.end();
+        });
+    }
+
+    /// Ends the section of a DIMACS problem with `sat`, and the literals that are true.
+    pub fn conclude_dimacs(&mut self, true_literals: &[i32]) {
+        self.with(|writer| {
+            for literals in true_literals.chunks(LITERALS_PER_LINE) {
+                writer.buffer.push(b'v');
+                for &literal in literals {
+                    writer.signed(literal.unsigned_abs().into(), literal > 0);
+                }
+                writer.number(0);
+                writer.end();
+            }
+            writer.buffer.extend(b"sat\n");
+        });
+    }
+
     /// Ends the section of a query with `unknown`.
     pub fn conclude_unknown(&mut self) {
         self.with(|writer| writer.buffer.extend(b"unknown\n"));
@@ -232,6 +326,23 @@ impl Proof {
     /// Forgets the names of all but the first `term_count` terms, whose ids will be used again.
     pub fn truncate_terms(&mut self, term_count: usize) {
         self.with(|writer| writer.term_names.truncate(term_count));
+    }
+
+    /// Forgets what was said of all but the first `symbol_count` symbols.
+    pub fn truncate_symbols(&mut self, symbol_count: usize) {
+        self.with(|writer| writer.aliases.retain(|symbol, _| symbol.index() < symbol_count));
+    }
+
+    /// Starts afresh in the same stream, for a solver that has forgotten all its clauses.
+    pub fn restarted(self) -> Proof {
+        let Some(old) = self.0 else { return self };
+        let Writer { sink, buffer, error, .. } = *old;
+        let mut proof = Proof::to(sink);
+        proof.with(|writer| {
+            writer.buffer.splice(..0, buffer);
+            writer.error = error;
+        });
+        proof
     }
 
     /// Hands all that was written to the sink, and reports the first failure to write.
@@ -273,7 +384,7 @@ impl Writer {
                     (Op::Apply(SymbolId::DIVIDE_BY_ZERO), _) => self.word("/"),
                     (Op::Apply(symbol), _) => {
                         self.word("@");
-                        self.word(&terms.symbol(symbol).name);
+                        self.symbol(terms, symbol);
                     }
                     (op, _) => self.word(op.name().unwrap_or_default()),
                 }
@@ -311,7 +422,11 @@ impl Writer {
     fn begin_lemma(&mut self, terms: &Terms, witness: &Witness, theory: &str) -> StepId {
         witness.terms.iter().for_each(|&term| _ = self.define(terms, term));
         let step = self.begin(b'l');
-        self.word(witness.rule.unwrap_or(theory));
+        match witness.rule {
+            Some(rule) if rule::ALL.contains(&rule) || theory.is_empty() => self.word(rule),
+            Some(rule) if rule != theory => self.word(&format!("{theory}/{rule}")),
+            _ => self.word(theory),
+        }
         step
     }
 
@@ -340,12 +455,28 @@ impl Writer {
         self.number(0);
     }
 
-    /// Spaces, control characters and `%` are written as `%` and two hexadecimal digits, and the
-    /// empty word as `%` alone.
+    fn symbol(&mut self, terms: &Terms, symbol: SymbolId) {
+        match self.aliases.get(&symbol).cloned().flatten() {
+            Some(alias) => self.word(&alias),
+            None => self.word(&terms.symbol(symbol).name),
+        }
+    }
+
+    fn value(&mut self, value: &Value) {
+        _ = match value {
+            Value::Bool(holds) => write!(self.buffer, " {holds}"),
+            Value::Real(number) => write!(self.buffer, " {number}"),
+            Value::Element(_, number) => write!(self.buffer, " @{number}"),
+            _ => write!(self.buffer, " ?"),
+        };
+    }
+
+    /// Spaces, control characters, `"` and `%` are written as `%` and two hexadecimal digits, and
+    /// the empty word as `%` alone.
     fn word(&mut self, word: &str) {
         self.buffer.extend(if word.is_empty() { &b" %"[..] } else { b" " });
         for byte in word.bytes() {
-            if byte <= b' ' || byte == b'%' || byte == 0x7f {
+            if byte <= b' ' || matches!(byte, b'"' | b'%' | 0x7f) {
                 _ = write!(self.buffer, "%{byte:02x}");
             } else {
                 self.buffer.push(byte);
