@@ -1,0 +1,338 @@
+//! From the arena of one command to sorts and terms.
+//!
+//! One pass over the nodes runs a stack machine. The grammar guarantees that each step finds its
+//! operands, and afterwards the stacks hold the command's own sorts and terms, in order.
+
+use quod_term::{
+    MAX_CONSTANT_BITS, Op, Origin, Rational, Sort, SortId, Stop, TermError, TermId, Terms, Value,
+};
+
+use crate::error::{Fault, clip};
+use crate::input::decode;
+use crate::scope::{Function, Meaning, NameId, Scope, SortMeaning, Template};
+use crate::syntax::{Node, Step};
+use crate::{ErrorKind, Feature, print, suggest};
+
+/// How many steps lie between two looks at the stop signal. A shorter command is never cut off.
+pub(crate) const POLL_INTERVAL: usize = 1 << 12;
+
+/// So many digits fit in the bits that a constant may have.
+const MAX_DIGITS: u64 = MAX_CONSTANT_BITS * 3 / 10;
+
+/// What the nodes of a command leave behind.
+#[derive(Default)]
+pub(crate) struct Stacks {
+    pub terms: Vec<TermId>,
+    pub sorts: Vec<SortId>,
+    /// The body of a function with parameters.
+    pub template: Option<Template>,
+    /// How many parameters a defined sort has. Their ids follow one another.
+    pub sort_parameters: usize,
+    pub first_sort_parameter: Option<SortId>,
+    /// The number that `push`, `pop` or `declare-sort` was given.
+    pub count: Option<usize>,
+    /// The constants that stand for abstract values.
+    pub elements: Vec<(TermId, Value)>,
+    /// Bindings whose scope has not begun, each with its place.
+    bindings: Vec<(NameId, TermId, u32)>,
+}
+
+pub(crate) struct Elaborator<'a> {
+    pub terms: &'a mut Terms,
+    pub scope: &'a mut Scope,
+    pub stacks: &'a mut Stacks,
+    pub stop: &'a Stop,
+    /// The text of the command.
+    pub text: &'a [u8],
+    pub allows_abstract_values: bool,
+}
+
+impl Elaborator<'_> {
+    pub fn run(&mut self, nodes: &[Node]) -> Result<(), Fault> {
+        let stacks = &mut *self.stacks;
+        stacks.terms.clear();
+        stacks.sorts.clear();
+        (stacks.sort_parameters, stacks.first_sort_parameter) = (0, None);
+        stacks.elements.clear();
+        stacks.bindings.clear();
+        (stacks.template, stacks.count) = (None, None);
+        for (index, batch) in nodes.chunks(POLL_INTERVAL).enumerate() {
+            if index > 0 {
+                self.stop.poll().map_err(|reason| Fault::new(0, reason))?;
+            }
+            batch.iter().try_for_each(|&node| self.step(node))?;
+        }
+        self.scope.names.keep_locals(0);
+        if self.stacks.sort_parameters > 0 {
+            self.scope.sorts.undefine(self.stacks.sort_parameters);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, Node { step, at }: Node) -> Result<(), Fault> {
+        let term = match step {
+            Step::Symbol(name) => self.symbol(name, at)?,
+            Step::Number(length) => {
+                self.number(&self.text[at as usize..][..length as usize], at)?
+            }
+            Step::Apply(name, arity) => self.apply(name, arity as usize, at)?,
+            Step::Binding(name) => {
+                let term = self.stacks.terms.pop().expect("a binding follows its term");
+                self.stacks.bindings.push((name, term, at));
+                return Ok(());
+            }
+            Step::Bind(count) => return self.bind(count as usize),
+            Step::Unbind(count) => {
+                let names = &mut self.scope.names;
+                names.keep_locals(names.local_count() - count as usize);
+                return Ok(());
+            }
+            _ => return self.rare_step(step, at),
+        };
+        self.stacks.terms.push(term);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn rare_step(&mut self, step: Step, at: u32) -> Result<(), Fault> {
+        let fault = |kind| Fault::new(at, kind);
+        let text = |length: u32| decode(&self.text[at as usize..][..length as usize]);
+        match step {
+            Step::Sort(name, arity) => {
+                let (Scope { sorts, names, .. }, stack) =
+                    (&mut *self.scope, &mut self.stacks.sorts);
+                let base = stack.len() - arity as usize;
+                let sort = sorts.apply(self.terms, names, name, &stack[base..]).map_err(fault)?;
+                stack.truncate(base);
+                stack.push(sort);
+            }
+            Step::Qualified(name) => {
+                let term = match self.abstract_value(name) {
+                    Some(term) => term,
+                    None => self.symbol(name, at)?,
+                };
+                self.stacks.terms.push(term);
+                self.ascribe().map_err(fault)?;
+            }
+            Step::Ascribe => self.ascribe().map_err(fault)?,
+            Step::Parameter(name) => {
+                let sort = self.stacks.sorts.pop().expect("a parameter follows its sort");
+                let template = self.stacks.template.get_or_insert_default();
+                let term = template.parameter(self.terms, self.scope.names.text(name), sort);
+                self.stacks.bindings.push((name, term, at));
+            }
+            Step::SortParameter(name) => self.sort_parameter(name).map_err(fault)?,
+            Step::Label(name) => self.label(name).map_err(fault)?,
+            // A count that no machine word holds is past every limit on counts.
+            Step::Count(length) => {
+                self.stacks.count = Some(text(length).parse().unwrap_or(usize::MAX));
+            }
+            Step::Indexed(name) => {
+                let name = self.scope.names.text(name);
+                return Err(fault(Feature::of_indexed(name).refuse(name)));
+            }
+            Step::Literal(feature, length) => return Err(fault(feature.refuse(&text(length)))),
+            _ => unreachable!("the common steps are taken by `step`"),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn symbol(&mut self, name: NameId, at: u32) -> Result<TermId, Fault> {
+        match self.scope.names.meaning(name) {
+            Meaning::Term(term) | Meaning::Local(term, _) => Ok(term),
+            Meaning::Unknown => self.negative_literal(name, at),
+            _ => self.apply(name, 0, at),
+        }
+    }
+
+    /// `-2` is a symbol to the standard, but a number to the people and tools that write it.
+    #[inline(never)]
+    fn negative_literal(&mut self, name: NameId, at: u32) -> Result<TermId, Fault> {
+        let is_number = |digits: &&str| {
+            digits
+                .splitn(2, '.')
+                .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
+        };
+        let digits = self.scope.names.text(name).strip_prefix('-').filter(is_number);
+        let Some(digits) = digits.map(String::from) else {
+            return Err(Fault::new(at, self.unknown(name)));
+        };
+        let magnitude = self.number(digits.as_bytes(), at)?;
+        self.terms.apply(Op::Sub, &[magnitude]).map_err(|error| Fault::new(at, error))
+    }
+
+    fn number(&mut self, digits: &[u8], at: u32) -> Result<TermId, Fault> {
+        let too_long = || ErrorKind::Limit { what: "digits in one number", limit: MAX_DIGITS };
+        let value = match digits.len() as u64 {
+            ..=18 => short_number(digits),
+            ..=MAX_DIGITS => Rational::parse(&decode(digits)),
+            _ => None,
+        };
+        Ok(self.terms.number(value.ok_or_else(|| Fault::new(at, too_long()))?))
+    }
+
+    /// Pops `arity` terms, and applies the function of this name to them.
+    #[inline]
+    fn apply(&mut self, name: NameId, arity: usize, at: u32) -> Result<TermId, Fault> {
+        let base = self.stacks.terms.len() - arity;
+        let term = match self.scope.names.meaning(name) {
+            Meaning::Function(Function::Op(op)) if self.stacks.template.is_none() => {
+                let term = self.terms.apply(op, &self.stacks.terms[base..]);
+                term.map_err(|error| Fault::new(at, error))?
+            }
+            _ => self.apply_slowly(name, base).map_err(|kind| Fault::new(at, kind))?,
+        };
+        self.stacks.terms.truncate(base);
+        Ok(term)
+    }
+
+    #[inline(never)]
+    fn apply_slowly(&mut self, name: NameId, base: usize) -> Result<TermId, ErrorKind> {
+        let args = &self.stacks.terms[base..];
+        let function = match self.scope.names.meaning(name) {
+            Meaning::Function(function) => function,
+            Meaning::Courtesy(Some(op)) => Function::Op(op),
+            Meaning::Courtesy(None) => return self.identity(name, args),
+            Meaning::Unknown => return Err(self.unknown(name)),
+            Meaning::Term(_) | Meaning::Local(..) => {
+                let name = self.scope.names.quote(name);
+                let message = format!("{name} is not a function: it stands without parentheses");
+                return Err(ErrorKind::Refused(message));
+            }
+        };
+        let macros = &mut self.scope.macros;
+        match (&mut self.stacks.template, function) {
+            (Some(template), _) if args.iter().any(|&arg| template.is_open(arg)) => {
+                Ok(template.apply(self.terms, macros, function, args)?)
+            }
+            (_, Function::Op(op)) => Ok(self.terms.apply(op, args)?),
+            (_, Function::Macro(id)) => macros.expand(self.terms, self.stop, id, args),
+        }
+    }
+
+    /// `to_real`, where every number is a `Real` already.
+    fn identity(&self, name: NameId, args: &[TermId]) -> Result<TermId, ErrorKind> {
+        let &[arg] = args else {
+            let (operator, expected) = (self.scope.names.quote(name), "1 argument".to_string());
+            return Err(TermError::Arity { operator, expected, found: args.len() }.into());
+        };
+        expect_sort(self.terms, arg, SortId::REAL, "the argument").map(|()| arg)
+    }
+
+    fn bind(&mut self, count: usize) -> Result<(), Fault> {
+        let names = &mut self.scope.names;
+        let outer = names.local_count();
+        for (name, term, at) in self.stacks.bindings.drain(self.stacks.bindings.len() - count..) {
+            if matches!(names.meaning(name), Meaning::Local(_, height) if height as usize >= outer)
+            {
+                let name = names.quote(name);
+                return Err(Fault::new(at, ErrorKind::Redeclared { what: "variable", name }));
+            }
+            names.bind(name, term);
+        }
+        Ok(())
+    }
+
+    fn ascribe(&mut self) -> Result<(), ErrorKind> {
+        let sort = self.stacks.sorts.pop().expect("`as` follows its sort");
+        expect_sort(self.terms, self.top(), sort, "the term")
+    }
+
+    /// A constant for `@U_3`, the way a model prints an element of the top sort.
+    fn abstract_value(&mut self, name: NameId) -> Option<TermId> {
+        let sort = *self.stacks.sorts.last()?;
+        let (names, info) = (&self.scope.names, self.terms.sort_info(sort));
+        let is_free = matches!(names.meaning(name), Meaning::Unknown);
+        if !self.allows_abstract_values || !is_free || info.origin == Origin::Standard {
+            return None;
+        }
+        let (_, number) = names.text(name).rsplit_once('_')?;
+        let number = number.parse().ok().filter(|&n| info.size.is_none_or(|size| n < size))?;
+        if names.text(name) != print::element_name(&info.name, number) {
+            return None;
+        }
+        let term = self.terms.declare_variable(names.text(name), sort);
+        self.stacks.elements.push((term, Value::Element(sort, number)));
+        Some(term)
+    }
+
+    fn sort_parameter(&mut self, name: NameId) -> Result<(), ErrorKind> {
+        let Scope { names, sorts, .. } = &mut *self.scope;
+        let first = self.terms.sort_count() - self.stacks.sort_parameters;
+        if matches!(sorts.meaning(name), Some(SortMeaning::Sort(sort)) if sort.index() >= first) {
+            return Err(ErrorKind::Redeclared { what: "parameter", name: names.quote(name) });
+        }
+        let sort = self.terms.declare_sort(Sort::new(names.text(name), Origin::Uninterpreted));
+        sorts.define(name, SortMeaning::Sort(sort));
+        self.stacks.sort_parameters += 1;
+        self.stacks.first_sort_parameter.get_or_insert(sort);
+        Ok(())
+    }
+
+    fn label(&mut self, name: NameId) -> Result<(), ErrorKind> {
+        let term = self.top();
+        if self.stacks.template.as_ref().is_some_and(|template| template.is_open(term)) {
+            return Err(ErrorKind::Refused("a named term must not mention a parameter".into()));
+        }
+        if !self.stacks.elements.is_empty() {
+            return Err(ErrorKind::Refused(
+                "a term after an abstract value cannot be named".into(),
+            ));
+        }
+        self.scope.claim(name)?;
+        self.scope.names.define(name, Meaning::Term(term));
+        self.scope.labels.push((self.scope.names.text(name).into(), term));
+        Ok(())
+    }
+
+    fn top(&self) -> TermId {
+        *self.stacks.terms.last().expect("the step follows a term")
+    }
+
+    #[cold]
+    fn unknown(&self, name: NameId) -> ErrorKind {
+        let names = &self.scope.names;
+        if let Some(feature) = Feature::of_function(names.text(name)) {
+            return feature.refuse(names.text(name));
+        }
+        let known = names.all().filter(|&name| !matches!(names.meaning(name), Meaning::Unknown));
+        let suggestion = suggest::nearest(names.text(name), known.map(|name| names.text(name)))
+            .map(|name| clip(&print::symbol(name).to_string()));
+        ErrorKind::Unknown { what: "symbol", name: names.quote(name), suggestion }
+    }
+}
+
+/// The value of a numeral or decimal whose digits fit in a word.
+#[inline]
+fn short_number(text: &[u8]) -> Option<Rational> {
+    let (mut digits, mut scale) = (0, 0);
+    for &byte in text {
+        if byte == b'.' {
+            scale = 1;
+        } else {
+            (digits, scale) = (10 * digits + i64::from(byte - b'0'), 10 * scale);
+        }
+    }
+    match scale {
+        0 => Some(Rational::from(digits)),
+        10 if digits % 10 == 0 => Some(Rational::from(digits / 10)),
+        _ => Rational::new(digits, scale),
+    }
+}
+
+/// Fails unless the term, which a message calls `what`, has this sort.
+#[inline]
+pub(crate) fn expect_sort(
+    terms: &Terms,
+    term: TermId,
+    sort: SortId,
+    what: &'static str,
+) -> Result<(), ErrorKind> {
+    if terms.sort(term) == sort {
+        return Ok(());
+    }
+    let (expected, found) = (terms.describe_sort(sort), terms.describe_sort(terms.sort(term)));
+    Err(ErrorKind::Sort { what, expected, found })
+}

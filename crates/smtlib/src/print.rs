@@ -1,0 +1,191 @@
+//! SMT-LIB text for symbols, sorts, terms, values and models.
+//!
+//! Nothing here recurses, and a term's text is linear in its graph: each shared subterm is written
+//! once, in a `let`.
+
+use std::fmt::{self, Display, Formatter, Write};
+
+use quod_term::{Model, Op, PostOrder, Rational, SortId, SymbolId, Table, TermId, Terms, Value};
+use rustc_hash::FxHashMap;
+
+use crate::syntax::is_plain_symbol;
+
+struct Printer<F>(F);
+
+impl<F: Fn(&mut Formatter) -> fmt::Result> Display for Printer<F> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        (self.0)(out)
+    }
+}
+
+fn printer(write: impl Fn(&mut Formatter) -> fmt::Result) -> impl Display {
+    Printer(write)
+}
+
+/// A name, between bars if it needs them.
+pub fn symbol(name: &str) -> impl Display {
+    printer(
+        move |out| {
+            if is_plain_symbol(name) { out.write_str(name) } else { write!(out, "|{name}|") }
+        },
+    )
+}
+
+/// A string literal.
+pub fn string(text: &str) -> impl Display {
+    printer(move |out| write!(out, "\"{}\"", text.replace('"', "\"\"")))
+}
+
+/// A number of sort `Real`: `2.0`, `(- 2.0)`, `(/ 1.0 3.0)` or `(- (/ 1.0 3.0))`.
+pub fn real(number: &Rational) -> impl Display {
+    printer(move |out| {
+        let (open, close) = if number.is_negative() { ("(- ", ")") } else { ("", "") };
+        let numerator = number.numerator().abs();
+        if number.is_integer() {
+            write!(out, "{open}{numerator}.0{close}")
+        } else {
+            write!(out, "{open}(/ {numerator}.0 {}.0){close}", number.denominator())
+        }
+    })
+}
+
+/// A sort.
+pub fn sort(terms: &Terms, sort: SortId) -> impl Display {
+    printer(move |out| {
+        let children = |sort| terms.sort_info(sort).arguments.as_slice();
+        write_tree(out, sort, children, |out, sort| symbol(&terms.sort_info(sort).name).fmt(out))
+    })
+}
+
+/// The name of the abstract value with this number.
+pub(crate) fn element_name(sort_name: &str, number: u32) -> String {
+    format!("@{sort_name}_{number}")
+}
+
+/// A value. An element of a declared sort `U` is the abstract value `(as @U_0 U)`.
+pub fn value(terms: &Terms, value: &Value) -> impl Display {
+    printer(move |out| match value {
+        Value::Bool(truth) => truth.fmt(out),
+        Value::Real(number) => real(number).fmt(out),
+        &Value::Element(of, number) => {
+            let name = element_name(&terms.sort_info(of).name, number);
+            write!(out, "(as {} {})", symbol(&name), sort(terms, of))
+        }
+        _ => Err(fmt::Error),
+    })
+}
+
+/// The `define-fun` that gives a symbol its meaning in a model, on one line.
+pub fn definition(terms: &Terms, model: &Model, id: SymbolId) -> impl Display {
+    printer(move |out| {
+        let declaration = terms.symbol(id);
+        write!(out, "(define-fun {} (", symbol(&declaration.name))?;
+        for (index, &parameter) in declaration.parameters.iter().enumerate() {
+            let blank = if index == 0 { "" } else { " " };
+            write!(out, "{blank}(x!{index} {})", sort(terms, parameter))?;
+        }
+        write!(out, ") {} ", sort(terms, declaration.result))?;
+        match model.table(id) {
+            Some(table) => write_table(out, terms, table)?,
+            None => value(terms, &Value::default_of(declaration.result)).fmt(out)?,
+        }
+        out.write_char(')')
+    })
+}
+
+fn write_table(out: &mut Formatter, terms: &Terms, table: &Table) -> fmt::Result {
+    let points = table.points.iter().filter(|&(_, result)| *result != table.otherwise);
+    for (args, result) in points.clone() {
+        out.write_str(if args.len() > 1 { "(ite (and" } else { "(ite" })?;
+        for (index, arg) in args.iter().enumerate() {
+            write!(out, " (= x!{index} {})", value(terms, arg))?;
+        }
+        write!(out, "{} {} ", if args.len() > 1 { ")" } else { "" }, value(terms, result))?;
+    }
+    value(terms, &table.otherwise).fmt(out)?;
+    points.into_iter().try_for_each(|_| out.write_char(')'))
+}
+
+/// A term, with a `let` for each application that it holds more than once.
+pub fn term(terms: &Terms, root: TermId) -> impl Display {
+    printer(move |out| {
+        let (shared, prefix) = shared_subterms(terms, root);
+        let mut bound = FxHashMap::default();
+        for (number, &term) in shared.iter().enumerate() {
+            write!(out, "(let (({prefix}{number} ")?;
+            write_term(out, terms, term, &bound, &prefix)?;
+            out.write_str(")) ")?;
+            bound.insert(term, number);
+        }
+        write_term(out, terms, root, &bound, &prefix)?;
+        shared.iter().try_for_each(|_| out.write_char(')'))
+    })
+}
+
+/// The shared applications, each after those that it holds, and a prefix for their names that no
+/// symbol of the term starts with.
+fn shared_subterms(terms: &Terms, root: TermId) -> (Vec<TermId>, String) {
+    let mut uses = FxHashMap::<TermId, u32>::default();
+    let (mut order, mut marks) = (Vec::new(), 1);
+    let mut walk = PostOrder::new(root);
+    while let Some(term) = walk.next(terms, |term| uses.contains_key(&term)) {
+        uses.insert(term, 0);
+        for &arg in terms.args(term) {
+            *uses.entry(arg).or_default() += 1;
+        }
+        if let Some(symbol) = terms.applied(term) {
+            marks = marks.max(1 + symbol.name.bytes().take_while(|&byte| byte == b'?').count());
+        }
+        order.push(term);
+    }
+    order.retain(|term| uses[term] > 1 && !terms.args(*term).is_empty());
+    (order, "?".repeat(marks))
+}
+
+fn write_term(
+    out: &mut Formatter,
+    terms: &Terms,
+    root: TermId,
+    bound: &FxHashMap<TermId, usize>,
+    prefix: &str,
+) -> fmt::Result {
+    let children = |term| if bound.contains_key(&term) { &[] } else { terms.args(term) };
+    write_tree(out, root, children, |out, term| {
+        match (bound.get(&term), terms.op(term), terms.constant(term)) {
+            (Some(number), ..) => write!(out, "{prefix}{number}"),
+            (_, Op::Apply(id), _) => symbol(&terms.symbol(id).name).fmt(out),
+            (_, Op::Number(_), Some(number)) => real(number).fmt(out),
+            // The standard has no empty conjunction or disjunction.
+            (_, Op::And, _) if terms.args(term).is_empty() => out.write_str("true"),
+            (_, Op::Or, _) if terms.args(term).is_empty() => out.write_str("false"),
+            (_, op, _) => out.write_str(op.name().ok_or(fmt::Error)?),
+        }
+    })
+}
+
+/// Writes a leaf as its label, and any other node as `(label children...)`.
+fn write_tree<'a, T: Copy + 'a>(
+    out: &mut Formatter,
+    root: T,
+    children: impl Fn(T) -> &'a [T],
+    label: impl Fn(&mut Formatter, T) -> fmt::Result,
+) -> fmt::Result {
+    let mut open: Vec<std::slice::Iter<T>> = Vec::new();
+    let mut node = root;
+    loop {
+        if !children(node).is_empty() {
+            out.write_char('(')?;
+            open.push(children(node).iter());
+        }
+        label(out, node)?;
+        node = loop {
+            let Some(siblings) = open.last_mut() else { return Ok(()) };
+            if let Some(&next) = siblings.next() {
+                break next;
+            }
+            open.pop();
+            out.write_char(')')?;
+        };
+        out.write_char(' ')?;
+    }
+}

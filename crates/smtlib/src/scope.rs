@@ -1,0 +1,124 @@
+//! What the names of a script mean.
+//!
+//! Every table here is a stack. A [`Mark`] records their heights, and going back to it forgets every
+//! name and every id of a term, symbol or sort that was recorded since. That serves `pop`, and it
+//! also undoes a command that fails half way.
+
+mod macros;
+mod names;
+mod sorts;
+
+use std::sync::Arc;
+
+use quod_term::{Op, Origin, SortId, Symbol, SymbolId, TermId, Terms};
+
+pub(crate) use macros::{Function, Macros, Template};
+pub(crate) use names::{Meaning, NameId, Names};
+pub use sorts::MAX_SORT_SIZE;
+pub(crate) use sorts::{SortMeaning, Sorts};
+
+use crate::ErrorKind;
+
+pub(crate) struct Scope {
+    pub names: Names,
+    pub sorts: Sorts,
+    pub macros: Macros,
+    /// The symbols that the script has declared, in order.
+    pub declared: Vec<SymbolId>,
+    /// The terms that the script has `:named`, in order.
+    pub labels: Vec<(Arc<str>, TermId)>,
+    /// Whether the logic leaves the names of arithmetic to the script.
+    pub arithmetic_is_free: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    names: names::Mark,
+    sorts: sorts::Mark,
+    macros: macros::Mark,
+    declared: usize,
+    labels: usize,
+}
+
+impl Scope {
+    /// The standard names, and those of the theories that have a signature in `terms`.
+    pub fn new(terms: &Terms) -> Scope {
+        let (mut names, mut sorts) = (Names::new(), Sorts::default());
+        let mut define = |name: &str, meaning| {
+            let name = names.intern(name.as_bytes());
+            names.define(name, meaning);
+        };
+        for (op, name) in Op::named() {
+            match op {
+                Op::True | Op::False => {
+                    define(name, Meaning::Term(TermId::of_bool(op == Op::True)))
+                }
+                _ => define(name, Meaning::Function(Function::Op(op))),
+            }
+        }
+        define("implies", Meaning::Courtesy(Some(Op::Implies)));
+        define("to_real", Meaning::Courtesy(None));
+        for id in (0..terms.symbol_count()).map(SymbolId::from_index) {
+            if let Symbol { name, origin: Origin::Theory(_), .. } = terms.symbol(id) {
+                define(name, Meaning::Function(Function::Op(Op::Apply(id))));
+            }
+        }
+        for id in (0..terms.sort_count()).map(SortId::from_index) {
+            let sort = terms.sort_info(id);
+            if sort.origin != Origin::Uninterpreted && sort.arguments.is_empty() {
+                sorts.define(names.intern(sort.name.as_bytes()), SortMeaning::Sort(id));
+            }
+        }
+        Scope {
+            names,
+            sorts,
+            macros: Macros::default(),
+            declared: Vec::new(),
+            labels: Vec::new(),
+            arithmetic_is_free: false,
+        }
+    }
+
+    /// Fails unless the script may give this name to a function.
+    #[inline]
+    pub fn claim(&self, name: NameId) -> Result<(), ErrorKind> {
+        match self.names.meaning(name) {
+            Meaning::Unknown | Meaning::Courtesy(_) => Ok(()),
+            Meaning::Function(Function::Op(op))
+                if self.arithmetic_is_free && (op.is_arithmetic() || op.is_inequality()) =>
+            {
+                Ok(())
+            }
+            _ => Err(ErrorKind::Redeclared { what: "symbol", name: self.names.quote(name) }),
+        }
+    }
+
+    /// Fails unless the script may give this name to a sort.
+    pub fn claim_sort(&self, name: NameId) -> Result<(), ErrorKind> {
+        let is_free_real = self.arithmetic_is_free && self.names.text(name) == "Real";
+        match self.sorts.meaning(name) {
+            None => Ok(()),
+            Some(SortMeaning::Sort(SortId::REAL)) if is_free_real => Ok(()),
+            Some(_) => Err(ErrorKind::Redeclared { what: "sort", name: self.names.quote(name) }),
+        }
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark {
+            names: self.names.mark(),
+            sorts: self.sorts.mark(),
+            macros: self.macros.mark(),
+            declared: self.declared.len(),
+            labels: self.labels.len(),
+        }
+    }
+
+    pub fn go_back(&mut self, mark: Mark) {
+        self.sorts.go_back(mark.sorts);
+        self.names.go_back(mark.names);
+        self.macros.go_back(mark.macros);
+        self.declared.truncate(mark.declared);
+        self.labels.truncate(mark.labels);
+    }
+}

@@ -1,0 +1,318 @@
+//! A script, one elaborated command at a time.
+//!
+//! A command either succeeds, or fails and leaves every name as it was. Which of the two depends
+//! on the text alone, never on the answer to a query. So two readers of one script, such as a
+//! solver and the checker of its certificate, see the same assertion stack.
+
+mod declarations;
+
+use std::sync::Arc;
+
+use quod_term::{Op, SortId, Stop, SymbolId, TermId, Terms};
+
+use crate::elaborate::{Elaborator, Stacks, expect_sort};
+use crate::error::Fault;
+use crate::input::decode;
+use crate::logic::Logic;
+use crate::scope::{Function, Mark, Meaning, Scope, SortMeaning};
+use crate::syntax::{self, Arena, Form, Step, Token, Verb, written_items};
+use crate::{Command, Error, ErrorKind, Input, Written};
+
+/// The most levels that the assertion stack may have above the first.
+pub const MAX_LEVELS: usize = 1 << 20;
+
+/// The names and levels of a script. It is not tied to one [`Input`], but it is to one [`Terms`].
+pub struct Script {
+    scope: Scope,
+    /// The scope before the first command.
+    start: Mark,
+    /// The scope at each `push` that has not been popped.
+    levels: Vec<Mark>,
+    /// The lowest level that lacks an assertion because it failed.
+    lost_at: Option<usize>,
+    has_logic: bool,
+    global_declarations: bool,
+    /// Whether anything has been declared or pushed since the last reset.
+    has_begun: bool,
+    arena: Arena,
+    stacks: Stacks,
+    stop: Stop,
+}
+
+impl Script {
+    /// A script that knows the standard names, and the sorts and symbols in `terms` that belong to
+    /// a theory. Raising `stop` makes a long command fail with [`ErrorKind::Stopped`].
+    pub fn new(terms: &Terms, stop: Stop) -> Script {
+        let scope = Scope::new(terms);
+        Script {
+            start: scope.mark(),
+            scope,
+            levels: Vec::new(),
+            lost_at: None,
+            has_logic: false,
+            global_declarations: false,
+            has_begun: false,
+            arena: Arena::default(),
+            stacks: Stacks::default(),
+            stop,
+        }
+    }
+
+    /// Waits until a command begins, and says whether one does. [`next`](Script::next) does this
+    /// itself; call it first to tell the time spent waiting from the time spent reading.
+    #[inline]
+    pub fn wait(&mut self, input: &mut Input) -> Result<bool, Error> {
+        let mut skipped_assertion = false;
+        let result = syntax::seek_command(input, &self.stop, &mut skipped_assertion);
+        if skipped_assertion {
+            self.lose_assertion();
+        }
+        result.map_err(|fault| input.locate(fault))
+    }
+
+    /// The next command, or `None` at the end of the input. After an error it goes on with the
+    /// command that follows.
+    pub fn next(&mut self, input: &mut Input, terms: &mut Terms) -> Result<Option<Command>, Error> {
+        if !self.wait(input)? {
+            return Ok(None);
+        }
+        let before = self.scope.mark();
+        let result = self.read(input, terms);
+        self.arena.clear();
+        result.map(Some).map_err(|fault| {
+            self.scope.go_back(before);
+            if syntax::is_assertion(input.piece()) {
+                self.lose_assertion();
+            }
+            input.locate(fault)
+        })
+    }
+
+    /// The term that `text` spells in the current scope. Its `:named` labels stay defined.
+    pub fn term(&mut self, text: &str, terms: &mut Terms) -> Result<TermId, Error> {
+        // The grammar reads only commands. This one takes a term of any sort, and does nothing.
+        let command = format!("(get-value ({text}\n))");
+        let mut input = Input::from_text("term", &command);
+        match self.next(&mut input, terms)? {
+            Some(Command::GetValue { terms, elements })
+                if terms.len() == 1 && elements.is_empty() && !self.wait(&mut input)? =>
+            {
+                Ok(terms[0].term)
+            }
+            _ => Err(input.error(ErrorKind::Refused("expected exactly one term".into()))),
+        }
+    }
+
+    /// The formula of the `assert` just read from `input`, as it was written.
+    pub fn assertion_text(input: &Input) -> String {
+        written_items(input.piece(), 1).pop().unwrap_or_default()
+    }
+
+    /// Whether the command just read from `input`, well or not, was meant to assert something.
+    pub fn was_assertion(input: &Input) -> bool {
+        syntax::is_assertion(input.piece())
+    }
+
+    /// The declared symbol, the script's or a theory's, that has this name now.
+    pub fn symbol(&self, terms: &Terms, name: &str) -> Option<SymbolId> {
+        let op = match self.scope.names.meaning(self.scope.names.find(name)?) {
+            Meaning::Term(term) => terms.op(term),
+            Meaning::Function(Function::Op(op)) => op,
+            _ => return None,
+        };
+        let Op::Apply(symbol) = op else { return None };
+        // A defined constant is its body, whose symbol has another name.
+        (*terms.symbol(symbol).name == *name).then_some(symbol)
+    }
+
+    /// The sort without parameters that has this name now.
+    pub fn sort(&self, name: &str) -> Option<SortId> {
+        match self.scope.sorts.meaning(self.scope.names.find(name)?)? {
+            SortMeaning::Sort(sort) => Some(sort),
+            _ => None,
+        }
+    }
+
+    /// The symbols in scope that the script has declared, in order.
+    pub fn declared(&self) -> &[SymbolId] {
+        &self.scope.declared
+    }
+
+    /// The `:named` terms in scope, in order.
+    pub fn labels(&self) -> &[(Arc<str>, TermId)] {
+        &self.scope.labels
+    }
+
+    /// How many levels have been pushed and not popped.
+    pub fn level(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// The option `:global-declarations`.
+    pub fn global_declarations(&self) -> bool {
+        self.global_declarations
+    }
+
+    /// Whether an `assert` has failed at a level that is still on the stack. A model of the other
+    /// assertions then says nothing of what the script meant.
+    pub fn lost_assertion(&self) -> bool {
+        self.lost_at.is_some()
+    }
+
+    /// Records that the caller drops an assertion of the current level.
+    pub fn lose_assertion(&mut self) {
+        self.lost_at.get_or_insert(self.levels.len());
+    }
+
+    #[inline]
+    fn read(&mut self, input: &mut Input, terms: &mut Terms) -> Result<Command, Fault> {
+        let Script { scope, arena, stacks, stop, .. } = self;
+        let form = syntax::parse(input, &mut scope.names, arena, stop)?;
+        let text = input.piece();
+        let allows_abstract_values = matches!(form, Form::GetValue);
+        Elaborator { terms, scope, stacks, stop, text, allows_abstract_values }
+            .run(arena.nodes())?;
+        let spelling = |token: Token| decode(token.text(text)).into_owned();
+        let at_start = |kind| Fault::new(0, kind);
+        match form {
+            Form::Assert => self.assert(terms),
+            Form::DeclareFun(name)
+            | Form::DefineFun(name)
+            | Form::DeclareSort(name)
+            | Form::DefineSort(name) => {
+                declarations::declare(form, name.name(), scope, stacks, terms)
+                    .map_err(|kind| Fault::new(name.at, kind))?;
+                self.has_begun = true;
+                Ok(Command::Declare)
+            }
+            Form::CheckSatAssuming => {
+                for &term in &stacks.terms {
+                    expect_sort(terms, term, SortId::BOOL, "an assumption").map_err(at_start)?;
+                }
+                Ok(Command::CheckSat { assumptions: self.written(text) })
+            }
+            Form::GetValue => {
+                let elements = std::mem::take(&mut stacks.elements);
+                Ok(Command::GetValue { terms: self.written(text), elements })
+            }
+            Form::Push => self.push().map_err(at_start),
+            Form::Pop => self.pop().map_err(at_start),
+            Form::SetLogic(name) => self.set_logic(name).map_err(at_start),
+            Form::SetOption(keyword) => {
+                let value = written_items(text, 1).into_iter().nth(2).unwrap_or_default();
+                self.set_option(spelling(keyword), value).map_err(at_start)
+            }
+            Form::SetInfo => Ok(Command::SetInfo),
+            Form::Echo(string) => Ok(Command::Echo(spelling(string))),
+            Form::GetInfo(keyword) => Ok(Command::GetInfo(spelling(keyword))),
+            Form::GetOption(keyword) => Ok(Command::GetOption(spelling(keyword))),
+            Form::Bare(verb) => Ok(self.bare(verb)),
+        }
+    }
+
+    #[inline]
+    fn assert(&mut self, terms: &Terms) -> Result<Command, Fault> {
+        let formula = self.stacks.terms[0];
+        expect_sort(terms, formula, SortId::BOOL, "the assertion")
+            .map_err(|kind| Fault::new(0, kind))?;
+        // The nodes that follow the formula's own are its labels, and the ends of `let`s.
+        let mut labels = Vec::new();
+        for node in self.arena.nodes().iter().rev() {
+            match node.step {
+                Step::Label(name) => labels.push(self.scope.names.text(name).into()),
+                Step::Unbind(_) => {}
+                _ => break,
+            }
+        }
+        labels.reverse();
+        Ok(Command::Assert { formula, labels })
+    }
+
+    /// The terms in the list that is the command's argument.
+    fn written(&self, text: &[u8]) -> Vec<Written> {
+        let pairs = self.stacks.terms.iter().zip(written_items(text, 2));
+        pairs.map(|(&term, text)| Written { term, text }).collect()
+    }
+
+    fn push(&mut self) -> Result<Command, ErrorKind> {
+        let levels = self.stacks.count.unwrap_or(1);
+        if levels > MAX_LEVELS - self.levels.len() {
+            return Err(ErrorKind::Limit { what: "assertion levels", limit: MAX_LEVELS as u64 });
+        }
+        self.levels.resize(self.levels.len() + levels, self.scope.mark());
+        self.has_begun = true;
+        Ok(Command::Push { levels })
+    }
+
+    fn pop(&mut self) -> Result<Command, ErrorKind> {
+        let (levels, pushed) = (self.stacks.count.unwrap_or(1), self.levels.len());
+        let remaining = pushed.checked_sub(levels).ok_or_else(|| {
+            ErrorKind::Refused(format!(
+                "pop asks for more levels than the {pushed} that are pushed"
+            ))
+        })?;
+        if levels > 0 && !self.global_declarations {
+            self.scope.go_back(self.levels[remaining]);
+        }
+        self.levels.truncate(remaining);
+        self.lost_at.take_if(|level| *level > remaining);
+        Ok(Command::Pop { levels, keep_terms: self.global_declarations })
+    }
+
+    fn set_logic(&mut self, name: Token) -> Result<Command, ErrorKind> {
+        if self.has_logic {
+            return Err(ErrorKind::Refused("the logic is already set: reset comes first".into()));
+        }
+        let logic = Logic::named(self.scope.names.text(name.name()));
+        if let Some(logic) = logic {
+            self.has_logic = true;
+            self.scope.arithmetic_is_free = !logic.has_arithmetic;
+        }
+        Ok(Command::SetLogic { known: logic.is_some() })
+    }
+
+    fn set_option(&mut self, keyword: String, value: String) -> Result<Command, ErrorKind> {
+        if keyword == ":global-declarations" {
+            let refusal = |why| ErrorKind::Refused(format!("{keyword} {why}"));
+            let global = value.parse().map_err(|_| refusal("takes true or false"))?;
+            if self.has_begun && global != self.global_declarations {
+                return Err(refusal("must be set before the first declaration or push"));
+            }
+            self.global_declarations = global;
+        }
+        Ok(Command::SetOption { keyword, value })
+    }
+
+    fn bare(&mut self, verb: Verb) -> Command {
+        match verb {
+            Verb::CheckSat => Command::CheckSat { assumptions: Vec::new() },
+            Verb::Exit => Command::Exit,
+            Verb::GetAssertions => Command::GetAssertions,
+            Verb::GetAssignment => Command::GetAssignment,
+            Verb::GetModel => Command::GetModel,
+            Verb::GetProof => Command::GetProof,
+            Verb::GetUnsatAssumptions => Command::GetUnsatAssumptions,
+            Verb::GetUnsatCore => Command::GetUnsatCore,
+            Verb::ResetAssertions => {
+                self.reset_assertions();
+                Command::ResetAssertions { keep_terms: self.global_declarations }
+            }
+            Verb::Reset => {
+                (self.has_logic, self.global_declarations) = (false, false);
+                self.scope.arithmetic_is_free = false;
+                self.reset_assertions();
+                Command::Reset
+            }
+            _ => unreachable!("the grammar gives every other command its arguments"),
+        }
+    }
+
+    fn reset_assertions(&mut self) {
+        if !self.global_declarations {
+            self.scope.go_back(self.start);
+            self.has_begun = false;
+        }
+        self.levels.clear();
+        self.lost_at = None;
+    }
+}

@@ -1,0 +1,75 @@
+//! The commands that give a name its meaning.
+
+use quod_term::{Op, Origin, Sort, Symbol, Terms};
+
+use crate::ErrorKind;
+use crate::elaborate::{Stacks, expect_sort};
+use crate::scope::{Function, Meaning, NameId, Scope, SortMeaning};
+use crate::syntax::Form;
+
+/// Carries out a declaration or definition of `name`, whose sorts and terms are on the stacks.
+#[inline]
+pub(super) fn declare(
+    form: Form,
+    name: NameId,
+    scope: &mut Scope,
+    stacks: &mut Stacks,
+    terms: &mut Terms,
+) -> Result<(), ErrorKind> {
+    if let Form::DeclareSort(_) | Form::DefineSort(_) = form {
+        scope.claim_sort(name)?;
+        let meaning = sort_meaning(scope.names.text(name), stacks, terms);
+        scope.sorts.define(name, meaning);
+        return Ok(());
+    }
+    scope.claim(name)?;
+    let meaning = match form {
+        Form::DefineFun(_) => define_function(name, scope, stacks, terms)?,
+        _ => declare_function(name, scope, stacks, terms)?,
+    };
+    scope.names.define(name, meaning);
+    Ok(())
+}
+
+fn declare_function(
+    name: NameId,
+    scope: &mut Scope,
+    stacks: &Stacks,
+    terms: &mut Terms,
+) -> Result<Meaning, ErrorKind> {
+    let (&result, parameters) = stacks.sorts.split_last().expect("a declaration has a sort");
+    let name = scope.names.text(name);
+    let symbol = terms.declare(Symbol::new(name, parameters, result, Origin::Uninterpreted));
+    scope.declared.push(symbol);
+    Ok(match parameters {
+        [] => Meaning::Term(terms.apply(Op::Apply(symbol), &[])?),
+        _ => Meaning::Function(Function::Op(Op::Apply(symbol))),
+    })
+}
+
+fn define_function(
+    name: NameId,
+    scope: &mut Scope,
+    stacks: &mut Stacks,
+    terms: &mut Terms,
+) -> Result<Meaning, ErrorKind> {
+    let (result, body) = (stacks.sorts[0], stacks.terms[0]);
+    expect_sort(terms, body, result, "the body")?;
+    let Some(template) = stacks.template.take() else { return Ok(Meaning::Term(body)) };
+    let name = scope.names.text(name);
+    let symbol = Symbol::new(name, template.parameters(), result, Origin::Uninterpreted);
+    Ok(Meaning::Function(scope.macros.define(terms.declare(symbol), template, body)))
+}
+
+fn sort_meaning(name: &str, stacks: &Stacks, terms: &mut Terms) -> SortMeaning {
+    match (stacks.sorts.first(), stacks.first_sort_parameter, stacks.count.unwrap_or(0)) {
+        (Some(&body), None, _) => SortMeaning::Sort(body),
+        (Some(&body), Some(first), _) => {
+            SortMeaning::Alias { first: first.index(), arity: stacks.sort_parameters, body }
+        }
+        (None, _, 0) => {
+            SortMeaning::Sort(terms.declare_sort(Sort::new(name, Origin::Uninterpreted)))
+        }
+        (None, _, arity) => SortMeaning::Constructor(arity),
+    }
+}

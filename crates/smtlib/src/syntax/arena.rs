@@ -1,0 +1,100 @@
+//! The syntax of one command, flat.
+//!
+//! Sorts and terms are stored in postfix order: a node follows the nodes of its arguments. That is
+//! the order in which an LR parser finds them, and one pass with a stack gives them their meaning.
+
+use super::{Token, Verb};
+use crate::Feature;
+use crate::scope::NameId;
+
+/// An arena above this many nodes gives its memory back, rather than keep it for the next command.
+const KEPT_NODES: usize = 1 << 14;
+
+/// A command, apart from its sorts and terms. Those are in the arena, in the order of the text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Form {
+    /// A command without arguments.
+    Bare(Verb),
+    Assert,
+    CheckSatAssuming,
+    /// `declare-fun` or `declare-const`, with the name.
+    DeclareFun(Token),
+    /// `define-fun` or `define-const`, with the name.
+    DefineFun(Token),
+    /// The name; the arena holds the arity, if one is given.
+    DeclareSort(Token),
+    DefineSort(Token),
+    Echo(Token),
+    GetInfo(Token),
+    GetOption(Token),
+    GetValue,
+    /// The arena holds the number of levels, if one is given.
+    Push,
+    Pop,
+    SetInfo,
+    SetLogic(Token),
+    SetOption(Token),
+}
+
+/// What a node does to the stacks of sorts and terms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step {
+    /// Pushes the term that the name stands for.
+    Symbol(NameId),
+    /// Pushes the numeral or decimal of this many bytes.
+    Number(u32),
+    /// Replaces this many terms by an application to them.
+    Apply(NameId, u32),
+    /// Pops a sort, and pushes the term `(as name sort)`.
+    Qualified(NameId),
+    /// Pops a sort, which the top term must have.
+    Ascribe,
+    /// Pops a term, and keeps it for the next `Bind`.
+    Binding(NameId),
+    /// Pops a sort, and keeps a parameter of that sort for the next `Bind`.
+    Parameter(NameId),
+    /// Brings the last so many bindings into scope, all at once.
+    Bind(u32),
+    /// Ends the scope of so many bindings.
+    Unbind(u32),
+    /// Names the top term.
+    Label(NameId),
+    /// Replaces this many sorts by an application to them.
+    Sort(NameId, u32),
+    /// Brings a parameter of `define-sort` into scope.
+    SortParameter(NameId),
+    /// A count of this many digits, for the command itself.
+    Count(u32),
+    /// `(_ name ...)`.
+    Indexed(NameId),
+    /// A literal of this many bytes, from a theory that is not supported.
+    Literal(Feature, u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    pub step: Step,
+    /// The distance in bytes from the start of the command.
+    pub at: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Arena {
+    nodes: Vec<Node>,
+}
+
+impl Arena {
+    #[inline]
+    pub fn push(&mut self, token: Token, step: Step) {
+        self.nodes.push(Node { step, at: token.at });
+    }
+
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.nodes.shrink_to(KEPT_NODES);
+    }
+}
