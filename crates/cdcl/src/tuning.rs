@@ -1,0 +1,108 @@
+//! Every tuning value of the search, and the switch of each technique.
+
+quod_theory::tuning_table! {
+    /// The tuning values of the search. Zero switches a technique off. While a theory is at work,
+    /// an entry named `theory_x` takes the place of the entry `x`.
+    pub struct Tuning {
+        /// Search modes: 0 focused only, 1 both in turn, 2 stable only.
+        modes = 1 in 0..=2,
+        /// Search modes, with theories.
+        theory_modes = 1 in 0..=2,
+        /// Conflicts in the first focused period, whose cost sets the length of later periods.
+        mode_interval = 1000 in 1..=1_000_000_000,
+        /// Focused mode orders variables by a move-to-front queue, rather than by scores.
+        queue = 1 in 0..=1,
+        /// The move-to-front queue, with theories.
+        theory_queue = 0 in 0..=1,
+        /// Thousandths of its score that a variable loses at each conflict.
+        decay = 50 in 1..=500,
+        /// Score decay, with theories.
+        theory_decay = 50 in 1..=500,
+        /// Stable mode also bumps the reasons of a learned clause's literals.
+        bump_reasons = 1 in 0..=1,
+        /// Bumping of reasons, with theories.
+        theory_bump_reasons = 0 in 0..=1,
+
+        /// Fewest conflicts between restarts in focused mode; 0 never restarts.
+        restart_interval = 2 in 0..=1_000_000_000,
+        /// Fewest conflicts between restarts in focused mode, with theories.
+        theory_restart_interval = 50 in 0..=1_000_000_000,
+        /// Focused mode restarts when recent glue is this percentage of the long-run glue.
+        restart_margin = 110 in 0..=1000,
+        /// The restart margin, with theories.
+        theory_restart_margin = 110 in 0..=1000,
+        /// Conflicts in a unit of the Luby restarts of stable mode; 0 never restarts.
+        luby_interval = 1024 in 0..=1_000_000_000,
+        /// The unit of Luby restarts, with theories.
+        theory_luby_interval = 256 in 0..=1_000_000_000,
+        /// A restart keeps the decisions that it would make again.
+        reuse_trail = 1 in 0..=1,
+
+        /// The value first tried for a variable.
+        initial_phase = 1 in 0..=1,
+        /// The value first tried, with theories.
+        theory_initial_phase = 0 in 0..=1,
+        /// A decision gives a variable the value that it last had.
+        save_phases = 1 in 0..=1,
+        /// Aim for the longest trail without a conflict: 0 never, 1 in stable mode, 2 always.
+        target = 1 in 0..=2,
+        /// Target phases, with theories.
+        theory_target = 1 in 0..=2,
+        /// A theory's suggested phase is: 0 ignored, 1 used if none is saved, 2 preferred to the
+        /// saved phase, 3 preferred to the target phase too.
+        suggestions = 2 in 0..=3,
+        /// Conflicts before phases are first reset in stable mode; later intervals grow.
+        rephase = 1000 in 0..=1_000_000_000,
+        /// Resetting of phases, with theories.
+        theory_rephase = 1000 in 0..=1_000_000_000,
+        /// Effort of local search, in thousandths of the search's. It never runs with theories.
+        walk = 50 in 0..=100_000,
+
+        /// Remove from a learned clause the literals that its others imply.
+        minimise = 1 in 0..=1,
+        /// Minimisation asks theories for explanations that it does not have yet.
+        minimise_explains = 0 in 0..=1,
+        /// Most resolutions spent on replacing a learned clause's literals of one level by one.
+        shrink = 200 in 0..=1_000_000_000,
+        /// A theory's conflict with at most this many literals is kept as a learned clause.
+        keep_conflicts = 0 in 0..=1_000_000_000,
+        /// A theory's explanation with at most this many literals is kept as a learned clause.
+        keep_explanations = 0 in 0..=1_000_000_000,
+
+        /// Conflicts before learned clauses are first forgotten; later intervals grow.
+        reduce = 600 in 0..=1_000_000_000,
+        /// Forgetting of learned clauses, with theories.
+        theory_reduce = 1000 in 0..=1_000_000_000,
+        /// The percentage of unprotected learned clauses that a reduction forgets.
+        reduce_percent = 75 in 1..=100,
+        /// The highest glue of the first tier, whose clauses are protected longest.
+        tier1 = 2 in 0..=1000,
+        /// Reductions that a clause of the first tier outlasts without being used.
+        tier1_life = 30 in 0..=200,
+        /// The highest glue of the second tier.
+        tier2 = 6 in 0..=1000,
+        /// Reductions that a clause of the second tier outlasts without being used.
+        tier2_life = 2 in 0..=200,
+    }
+}
+
+impl Tuning {
+    /// The values in force while a theory is at work.
+    pub(crate) fn with_theories(&self) -> Tuning {
+        Tuning {
+            modes: self.theory_modes,
+            queue: self.theory_queue,
+            decay: self.theory_decay,
+            bump_reasons: self.theory_bump_reasons,
+            restart_interval: self.theory_restart_interval,
+            restart_margin: self.theory_restart_margin,
+            luby_interval: self.theory_luby_interval,
+            initial_phase: self.theory_initial_phase,
+            target: self.theory_target,
+            rephase: self.theory_rephase,
+            walk: 0,
+            reduce: self.theory_reduce,
+            ..self.clone()
+        }
+    }
+}
