@@ -28,6 +28,13 @@ pub enum Failure {
     },
 }
 
+impl Failure {
+    #[cold]
+    pub(crate) fn broken(theory: &str, rule: &str) -> Failure {
+        Failure::Contract { theory: theory.to_string(), rule: rule.to_string() }
+    }
+}
+
 /// Why a theory interrupts the search.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
