@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 pub mod adapters;
+pub mod conformance;
 mod context;
 pub mod engine;
 mod failure;

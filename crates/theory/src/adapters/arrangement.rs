@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Classes, Context, Failure, Lemma, Values};
 
-pub(crate) const RESPECT_EQUALITY: &str =
+pub(super) const RESPECT_EQUALITY: &str =
     "it must respect equality: a set that equality alone refutes was called consistent";
 
 /// For each sort, one term of each class.
