@@ -14,7 +14,7 @@ mod registry;
 mod theories;
 mod tuning;
 
-use quod_term::{Literal, Stop, Terms};
+use quod_term::{Literal, Stop, TermId, Terms};
 
 pub use atoms::Atoms;
 pub use lit::{Lit, Var};
@@ -49,7 +49,12 @@ impl Board {
 
     /// A variable for the variable `number` of a DIMACS problem.
     pub fn dimacs_var(&mut self, number: u32) -> Var {
-        let var = self.atoms.add(None);
+        self.dimacs_atom(number, None)
+    }
+
+    /// The same, and standing for a term if one is given. Certificates still name it by its number.
+    pub fn dimacs_atom(&mut self, number: u32, term: Option<TermId>) -> Var {
+        let var = self.atoms.add(term);
         self.proof.name(var, number.into());
         var
     }

@@ -1,0 +1,28 @@
+//! An SMT solver that certifies its answers and takes new theories without a fork.
+
+mod answer;
+mod api;
+pub mod calculi;
+pub mod certify;
+mod clausify;
+mod deciders;
+pub mod dimacs;
+mod driver;
+mod error;
+mod extension;
+mod options;
+mod pipeline;
+mod reprove;
+pub mod script;
+mod simplify;
+mod symmetry;
+mod textbook;
+mod tuning;
+
+pub use answer::{Answer, Reason};
+pub use api::*;
+pub use error::Error;
+pub use extension::*;
+pub use options::{Deciders, Engine, Mode, Options, Trace};
+pub use quod_term::{Rational, Stop, StopReason, Value};
+pub use tuning::{Tuning, TuningEntry};

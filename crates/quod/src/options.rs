@@ -1,0 +1,76 @@
+//! How to solve.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
+use quod_term::Stop;
+
+use crate::{Extension, Tuning};
+
+/// The search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Clause learning, after simplification. The other engines are for study.
+    #[default]
+    Cdcl,
+    /// Elementary DPLL(T), rule by rule.
+    Elementary,
+    /// Proof search in the sequent calculus LKp(T).
+    Sequent,
+    /// The DPLL proof system, which is propositional.
+    Derivation,
+}
+
+/// Whether atoms have their meaning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// The theories interpret their atoms.
+    #[default]
+    Smt,
+    /// Each atom, as written, is an opaque Boolean variable. Answers concern that skeleton.
+    Sat,
+}
+
+/// Which implementation of each built-in theory runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Deciders {
+    /// The fast ones.
+    #[default]
+    Tuned,
+    /// The short ones.
+    Reference,
+}
+
+/// Receives one line, without its line break, for each step of an engine.
+pub type Trace = Arc<dyn Fn(&str) + Send + Sync>;
+
+/// How to solve. Clones share `stop` and `conflicts`.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The search.
+    pub engine: Engine,
+    /// Whether atoms have their meaning.
+    pub mode: Mode,
+    /// Which implementation of each built-in theory runs.
+    pub deciders: Deciders,
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// Whether the trusted checker must confirm each answer before it is given.
+    pub verify: bool,
+    /// Raising this makes a query answer `unknown`. Whoever raises it clears it.
+    pub stop: Stop,
+    /// Where the steps of the engine go.
+    pub trace: Option<Trace>,
+    /// Counts conflicts as they happen, for another thread to show progress.
+    pub conflicts: Arc<AtomicU64>,
+    /// The values and switches of the techniques.
+    pub tuning: Tuning,
+    /// Theories beside the built-in ones.
+    pub extensions: Vec<Extension>,
+    /// The settings of the sequent and derivation engines.
+    pub calculi: crate::calculi::Settings,
+}

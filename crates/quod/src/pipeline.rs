@@ -1,0 +1,364 @@
+//! From assertions to an answer: simplify, clausify, search.
+//!
+//! Assertions wait until a query needs them. They are then *flushed*, level by level from the
+//! bottom, and each pushed level opens a scope in every part as its turn comes. So the parts only
+//! ever work on their top scope, and a level that is popped unqueried costs nothing.
+
+mod backend;
+mod dimacs;
+mod level;
+mod minimise;
+mod skeleton;
+
+use quod_term::{Literal, Model, Op, TermId, Terms, Value};
+use quod_theory::Failure;
+use quod_theory::engine::{Board, Lit, MAX_THEORIES, Proof, StepId, Theories};
+
+use crate::clausify::{Clausifier, Output};
+use crate::simplify::{Effort, Fact, Simplifier, Workbench};
+use crate::{Answer, Engine, Error, Mode, Options, Reason, deciders};
+use backend::{Backend, Verdict};
+pub(crate) use level::Assertion;
+use level::Level;
+
+/// The solver proper. It writes the steps of the certificate, but not the end of each section.
+pub(crate) struct Pipeline {
+    pub(crate) board: Board,
+    options: Options,
+    theories: Theories,
+    simplifier: Simplifier,
+    clausifier: Clausifier,
+    backend: Backend,
+    /// The live assertions, level by level.
+    assertions: Vec<Assertion>,
+    /// How many of them the clausifier has been given.
+    flushed: usize,
+    /// The bottom level, and then the pushed ones.
+    levels: Vec<Level>,
+    /// How many levels have had their turn. The bottom one always has.
+    opened: usize,
+    /// A failure that left clauses unmade, and how many levels were open then.
+    fault: Option<(Failure, usize)>,
+    /// The assumptions of the last query.
+    assumptions: Vec<TermId>,
+    /// After `unsat`, the tracked assertions and assumptions that it needed.
+    core: Vec<TermId>,
+    /// After `unsat`, the step for the empty clause.
+    refutation: StepId,
+    /// The variables of a DIMACS problem, by increasing number.
+    dimacs: Vec<(u32, Lit)>,
+}
+
+impl Pipeline {
+    /// A pipeline over `terms`, which hold the sorts and symbols of the options' extensions.
+    pub(crate) fn new(options: &Options, terms: Terms, proof: Proof) -> Result<Pipeline, Error> {
+        let (factories, effort) = match (options.mode, options.engine) {
+            (Mode::Sat, _) => (Vec::new(), Effort::Skeleton),
+            (_, Engine::Cdcl) => (deciders::factories(options), Effort::Full),
+            _ => (deciders::factories(options), Effort::Minimal),
+        };
+        let theories = Theories::new(&factories).ok_or_else(|| {
+            Error::Unsupported(format!("at most {MAX_THEORIES} theories can run together"))
+        })?;
+        Ok(Pipeline {
+            levels: vec![Level::new(0, terms.mark())],
+            board: Board { terms, proof, stop: options.stop.clone(), ..Board::default() },
+            options: options.clone(),
+            theories,
+            simplifier: Simplifier::new(effort, &options.tuning.simplify),
+            clausifier: Clausifier::new(&options.tuning.simplify),
+            backend: Backend::new(options),
+            assertions: Vec::new(),
+            flushed: 0,
+            opened: 1,
+            fault: None,
+            assumptions: Vec::new(),
+            core: Vec::new(),
+            refutation: StepId::NONE,
+            dimacs: Vec::new(),
+        })
+    }
+
+    /// Adds a formula to the top level. Only a tracked one can be in a core.
+    pub(crate) fn assert(&mut self, formula: TermId, tracked: bool) {
+        self.assertions.push(Assertion { formula, tracked });
+    }
+
+    /// The live assertions.
+    pub(crate) fn assertions(&self) -> &[Assertion] {
+        &self.assertions
+    }
+
+    pub(crate) fn push(&mut self) {
+        self.levels.push(Level::new(self.assertions.len(), self.board.terms.mark()));
+    }
+
+    /// Drops the top level, if one was pushed; and, unless `keep_terms`, may forget any term, sort
+    /// or symbol made since.
+    pub(crate) fn pop(&mut self, keep_terms: bool) {
+        if self.levels.len() == 1 {
+            return;
+        }
+        let Some(level) = self.levels.pop() else { return };
+        self.assertions.truncate(level.first_assertion);
+        self.flushed = self.flushed.min(level.first_assertion);
+        self.backend.backtrack(&mut self.theories);
+        // This comes first, as a theory that is replaced below may build terms.
+        if !keep_terms {
+            self.board.terms.truncate(level.mark);
+            self.board.proof.truncate_terms(level.mark.term_count());
+        }
+        if self.opened > self.levels.len() {
+            self.opened -= 1;
+            self.fault.take_if(|(_, opened)| *opened > self.opened);
+            self.simplifier.close_scope();
+            self.clausifier.close_scope(self.board.terms.term_count());
+            self.board.proof.delete(&level.steps);
+            if let Err(failure) = self.backend.close_scope(&mut self.board, &mut self.theories) {
+                self.fault.get_or_insert((failure, self.opened));
+            }
+        }
+    }
+
+    /// Drops all levels and assertions. Unless `keep_terms`, the terms are as they were at first.
+    pub(crate) fn reset(&mut self, keep_terms: bool) -> Result<(), Error> {
+        let mark = self.levels[0].mark;
+        if !keep_terms {
+            self.board.terms.truncate(mark);
+            self.board.proof.truncate_terms(mark.term_count());
+        }
+        self.renew()?;
+        self.levels[0].mark = mark;
+        Ok(())
+    }
+
+    /// Changes the seed. The search starts afresh.
+    pub(crate) fn set_seed(&mut self, seed: u64) -> Result<(), Error> {
+        self.options.seed = seed;
+        self.restart()
+    }
+
+    /// Forgets all that was derived, and keeps the levels and their assertions.
+    fn restart(&mut self) -> Result<(), Error> {
+        let old = self.renew()?;
+        let level = |old: &Level| Level::new(old.first_assertion, old.mark);
+        self.levels = old.levels.iter().map(level).collect();
+        self.assertions = old.assertions;
+        Ok(())
+    }
+
+    /// Moves the terms and the certificate to a new pipeline, and returns the old one.
+    fn renew(&mut self) -> Result<Pipeline, Error> {
+        let Board { terms, proof, .. } = std::mem::take(&mut self.board);
+        let new = Pipeline::new(&self.options, terms, proof)?;
+        Ok(std::mem::replace(self, new))
+    }
+
+    /// Decides the live assertions together with these formulae.
+    pub(crate) fn check(&mut self, assumptions: &[TermId]) -> Result<Answer, Error> {
+        self.assumptions = assumptions.to_vec();
+        answer(self.decide())
+    }
+
+    /// After `unsat`, the step that derives the empty clause.
+    pub(crate) fn refutation(&self) -> StepId {
+        self.refutation
+    }
+
+    /// After `sat`, and before any other change, the model. In SAT mode it has only the Boolean
+    /// variables.
+    pub(crate) fn model(&mut self) -> Result<Model, Error> {
+        if self.options.mode == Mode::Sat {
+            let mut model = Model::new();
+            for (atom, holds) in self.skeleton() {
+                match self.board.terms.op(atom) {
+                    Op::Apply(symbol) if self.board.terms.is_variable(atom) => {
+                        model.set(symbol, Vec::new(), Value::Bool(holds))
+                    }
+                    _ => {}
+                }
+            }
+            return Ok(model);
+        }
+        let mut model = self.theories.model(&self.board, |lit| self.backend.holds(lit))?;
+        self.simplifier.extend_model(&self.board.terms, &mut model, &self.board.stop)?;
+        Ok(model)
+    }
+
+    /// After `sat` in SAT mode, each atom as it was written, and its value.
+    pub(crate) fn skeleton(&self) -> Vec<(TermId, bool)> {
+        let asserted = self.assertions.iter().map(|assertion| assertion.formula);
+        let atoms = skeleton::atoms(&self.board.terms, asserted.chain(self.assumptions.clone()));
+        let lit = |atom| self.board.atoms.lit(Literal::new(atom, true));
+        let holds = |atom| lit(atom).is_some_and(|lit| self.backend.holds(lit));
+        atoms.into_iter().map(|atom| (atom, holds(atom))).collect()
+    }
+
+    /// After `unsat`, tracked assertions and assumptions that are unsatisfiable with the untracked
+    /// assertions. If `minimise`, none can be left out, unless a limit ends the attempt.
+    pub(crate) fn core(&self, minimise: bool) -> Result<Vec<TermId>, Error> {
+        if minimise { minimise::minimise(self) } else { Ok(self.core.clone()) }
+    }
+
+    /// The counters of all parts, named `part.counter`, but those of the search without a part.
+    pub(crate) fn statistics(&self) -> Vec<(String, u64)> {
+        let own = [
+            ("theory-calls", self.theories.calls()),
+            ("variables", self.board.atoms.var_count() as u64),
+            ("terms", self.board.terms.term_count() as u64),
+            ("simplify.clauses", self.clausifier.clause_count),
+            ("simplify.eliminated", self.simplifier.eliminated_count() as u64),
+        ];
+        let counters = self.backend.statistics().into_iter().chain(own);
+        let named = counters.map(|(name, count)| (name.to_string(), count));
+        named.chain(self.theories.statistics()).collect()
+    }
+
+    fn decide(&mut self) -> Result<bool, Failure> {
+        self.backend.backtrack(&mut self.theories);
+        if let Some((failure, _)) = &self.fault {
+            return Err(failure.clone());
+        }
+        self.flush()?;
+        let mut steps = Vec::new();
+        let assumed = self.prepare_assumptions(&mut steps);
+        let result = assumed.and_then(|assumed| self.search(&assumed));
+        // The certificate's checker drops the assumptions by itself, but not what rewriting made.
+        if self.opened > 1 {
+            self.levels[self.opened - 1].steps.extend(steps);
+        }
+        result
+    }
+
+    fn search(&mut self, assumed: &[(Lit, StepId)]) -> Result<bool, Failure> {
+        let tracked = self.levels.iter().flat_map(|level| &level.tracked);
+        let level_guards = self.levels.iter().filter_map(|level| level.guard);
+        let guards: Vec<Lit> =
+            level_guards.chain(tracked.clone().map(|&(_, guard)| guard)).collect();
+        let (board, theories) = (&mut self.board, &mut self.theories);
+        let Verdict::Unsat { mut needed, refutation } =
+            self.backend.solve(&self.options, board, theories, &guards, assumed)?
+        else {
+            return Ok(true);
+        };
+        let assumed = self.assumptions.iter().zip(assumed).map(|(&term, &(lit, _))| (term, lit));
+        // Of several assumptions with one literal, the first is enough.
+        let candidates = tracked.copied().chain(assumed);
+        self.core =
+            candidates.filter(|(_, lit)| needed.remove(lit)).map(|(term, _)| term).collect();
+        self.refutation = refutation;
+        Ok(false)
+    }
+
+    /// A literal for each assumption, and the step for its unit clause.
+    fn prepare_assumptions(
+        &mut self,
+        steps: &mut Vec<StepId>,
+    ) -> Result<Vec<(Lit, StepId)>, Failure> {
+        let mut assumed = Vec::with_capacity(self.assumptions.len());
+        for position in 0..self.assumptions.len() {
+            let (board, theories) = (&mut self.board, &mut self.theories);
+            let mut bench = Workbench { board, theories, uses: &self.clausifier.uses, steps };
+            let fact = bench.assume(self.assumptions[position]);
+            let Fact { literal, step } = self.simplifier.rewrite(&mut bench, fact)?;
+            assumed.push((
+                self.clausify(|clausifier, output| clausifier.name(output, literal))?,
+                step,
+            ));
+        }
+        self.finish_clauses()?;
+        Ok(assumed)
+    }
+
+    fn flush(&mut self) -> Result<(), Failure> {
+        while let Some(next) = self.levels.get(self.opened) {
+            let size = |board: &Board| (board.terms.term_count(), board.atoms.var_count());
+            let (end, before) = (next.first_assertion, size(&self.board));
+            let has_work = self.flushed < end || self.clausifier.has_work();
+            let result = self
+                .flush_level(end)
+                .and_then(|()| self.backend.open_scope(&mut self.board, &mut self.theories));
+            // The level below may now hold any term, so popping those above must not forget one.
+            if has_work || size(&self.board) != before {
+                let mark = self.board.terms.mark();
+                self.levels[self.opened..].iter_mut().for_each(|level| level.mark = mark);
+            }
+            result?;
+            self.simplifier.open_scope();
+            self.clausifier.open_scope();
+            self.opened += 1;
+        }
+        self.flush_level(self.assertions.len())
+    }
+
+    /// Flushes the assertions before `end`, which belong to the top level that has had its turn.
+    fn flush_level(&mut self, end: usize) -> Result<(), Failure> {
+        self.finish_clauses()?;
+        if self.flushed == end {
+            return Ok(());
+        }
+        let level = &mut self.levels[self.opened - 1];
+        let (board, theories) = (&mut self.board, &mut self.theories);
+        let mut bench =
+            Workbench { board, theories, uses: &self.clausifier.uses, steps: &mut level.steps };
+        let (tracked, plain): (Vec<Assertion>, Vec<Assertion>) =
+            self.assertions[self.flushed..end].iter().partition(|assertion| assertion.tracked);
+        let facts = plain.iter().map(|assertion| bench.assume(assertion.formula)).collect();
+        let facts = self.simplifier.simplify(&mut bench, facts)?;
+        // A tracked assertion eliminates nothing, or a core would not show that it was needed.
+        let mut tracked_facts = Vec::with_capacity(tracked.len());
+        for assertion in &tracked {
+            let fact = bench.assume(assertion.formula);
+            tracked_facts.push(self.simplifier.rewrite(&mut bench, fact)?);
+        }
+        for (assertion, fact) in tracked.iter().zip(tracked_facts) {
+            let guard = self.backend.guard(board);
+            level.tracked.push((assertion.formula, guard));
+            self.clausifier.assert(board, &[fact], Some(guard));
+        }
+        if self.opened == 1 {
+            level.steps = Vec::new();
+        } else if level.guard.is_none() {
+            level.guard = Some(self.backend.guard(board));
+        }
+        self.clausifier.assert(board, &facts, level.guard);
+        self.flushed = end;
+        self.finish_clauses()?;
+        if self.options.engine != Engine::Cdcl {
+            return Ok(());
+        }
+        let literals: Vec<Literal> = facts.iter().map(|fact| fact.literal).collect();
+        self.theories.preprocess(&mut self.board, &literals)
+    }
+
+    fn finish_clauses(&mut self) -> Result<(), Failure> {
+        while self.clausify(Clausifier::step)? {
+            self.board.stop.poll()?;
+        }
+        Ok(())
+    }
+
+    fn clausify<T>(
+        &mut self,
+        work: impl FnOnce(&mut Clausifier, &mut Output) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let mut output = Output {
+            board: &mut self.board,
+            theories: (self.options.mode == Mode::Smt).then_some(&mut self.theories),
+            add_clause: &mut |board, lits, step| self.backend.add_clause(board, lits, step),
+        };
+        work(&mut self.clausifier, &mut output)
+            .inspect_err(|failure| self.fault = Some((failure.clone(), self.opened)))
+    }
+}
+
+/// The answer for a search that found a model, found none, or failed.
+fn answer(is_satisfiable: Result<bool, Failure>) -> Result<Answer, Error> {
+    match is_satisfiable {
+        Ok(true) => Ok(Answer::Sat),
+        Ok(false) => Ok(Answer::Unsat),
+        Err(Failure::Stopped(reason)) => Ok(Answer::Unknown(Reason::Stopped(reason))),
+        Err(Failure::Incomplete(reason)) => Ok(Answer::Unknown(Reason::Incomplete(reason))),
+        Err(failure) => Err(failure.into()),
+    }
+}

@@ -1,0 +1,31 @@
+//! The levels of the assertion stack.
+
+use quod_term::{Mark, TermId};
+use quod_theory::engine::{Lit, StepId};
+
+/// A formula as it was asserted.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Assertion {
+    pub(crate) formula: TermId,
+    /// Whether it can be in a core.
+    pub(crate) tracked: bool,
+}
+
+pub(super) struct Level {
+    /// How many assertions the levels below have.
+    pub(super) first_assertion: usize,
+    /// No level below holds a term made since this.
+    pub(super) mark: Mark,
+    /// Switches on the untracked assertions of a pushed level.
+    pub(super) guard: Option<Lit>,
+    /// Each tracked assertion that has been flushed, and its own guard.
+    pub(super) tracked: Vec<(TermId, Lit)>,
+    /// The simplifier's steps, to delete from the certificate with the level.
+    pub(super) steps: Vec<StepId>,
+}
+
+impl Level {
+    pub(super) fn new(first_assertion: usize, mark: Mark) -> Level {
+        Level { first_assertion, mark, guard: None, tracked: Vec::new(), steps: Vec::new() }
+    }
+}

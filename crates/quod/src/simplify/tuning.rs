@@ -1,0 +1,23 @@
+//! The tuning values of simplification and clausification.
+
+quod_theory::tuning_table! {
+    /// The tuning values of simplification and clausification.
+    pub(crate) struct Tuning {
+        /// Fold constants and bring atoms to their normal forms.
+        rewrite = 1 in 0..=1,
+        /// Rounds of solving asserted equalities and substituting the solutions.
+        substitute = 4 in 0..=100,
+        /// The most summands that a substituted solution may have.
+        solution_size = 8 in 1..=10_000,
+        /// Lift an ite out of a comparison if it has at most this many leaves.
+        lift_ite = 8 in 0..=10_000,
+        /// Spell a distinct out as pairs if it has at most this many arguments.
+        expand_distinct = 32 in 2..=1000,
+        /// Give no variable to a connective that is used once.
+        inline_gates = 1 in 0..=1,
+        /// Define a connective only in the direction in which it is used.
+        polarity = 1 in 0..=1,
+        /// Give no variable to an ite term used once, inside at most this many others.
+        inline_ite = 8 in 0..=100,
+    }
+}

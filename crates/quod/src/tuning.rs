@@ -1,0 +1,61 @@
+//! The table of all tuning values, joined from those of the parts.
+
+use quod_theory::engine::TuningTable;
+
+use crate::{Error, simplify};
+
+/// Every value that steers a technique, and a switch for each, named `part.name`.
+///
+/// No entry changes an answer, only the time that it takes. Entries are for experiments: they come
+/// and go with the techniques.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tuning {
+    pub(crate) simplify: simplify::Tuning,
+    pub(crate) search: quod_cdcl::Tuning,
+    pub(crate) arith: quod_arith::Tuning,
+    pub(crate) euf: quod_euf::Tuning,
+}
+
+/// One line of the [`Tuning`] table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TuningEntry {
+    /// The name, such as `simplify.substitute`.
+    pub name: String,
+    /// The value.
+    pub value: u32,
+    /// What it steers.
+    pub meaning: &'static str,
+}
+
+impl Tuning {
+    /// Sets the entry of this name.
+    pub fn set(&mut self, name: &str, value: u32) -> Result<(), Error> {
+        let is_set = match name.split_once('.') {
+            Some(("simplify", entry)) => self.simplify.set(entry, value),
+            Some(("search", entry)) => self.search.set(entry, value),
+            Some(("arith", entry)) => self.arith.set(entry, value),
+            Some(("euf", entry)) => self.euf.set(entry, value),
+            _ => false,
+        };
+        is_set.then_some(()).ok_or_else(|| Error::Tuning { name: name.to_string(), value })
+    }
+
+    /// All entries.
+    pub fn entries(&self) -> Vec<TuningEntry> {
+        let parts = [
+            ("simplify", self.simplify.entries()),
+            ("search", self.search.entries()),
+            ("arith", self.arith.entries()),
+            ("euf", self.euf.entries()),
+        ];
+        let entries = parts.into_iter().flat_map(|(part, entries)| {
+            entries.into_iter().map(move |(name, value, meaning)| TuningEntry {
+                name: format!("{part}.{name}"),
+                value,
+                meaning,
+            })
+        });
+        entries.collect()
+    }
+}
