@@ -8,7 +8,7 @@ mod declarations;
 
 use std::sync::Arc;
 
-use quod_term::{Op, SortId, Stop, SymbolId, TermId, Terms};
+use quod_term::{Op, SortId, Stop, StopReason, SymbolId, TermId, Terms};
 
 use crate::elaborate::{Elaborator, Stacks, expect_sort};
 use crate::error::Fault;
@@ -168,6 +168,10 @@ impl Script {
     fn read(&mut self, input: &mut Input, terms: &mut Terms) -> Result<Command, Fault> {
         let Script { scope, arena, stacks, stop, .. } = self;
         let form = syntax::parse(input, &mut scope.names, arena, stop)?;
+        // Short assertions are never cut off, except that they must not go on filling the memory.
+        if let (Form::Assert, Err(StopReason::Memory)) = (form, stop.poll()) {
+            return Err(Fault::new(0, StopReason::Memory));
+        }
         let text = input.piece();
         let allows_abstract_values = matches!(form, Form::GetValue);
         Elaborator { terms, scope, stacks, stop, text, allows_abstract_values }

@@ -1,0 +1,79 @@
+//! The commands that change or query the assertion stack. The script has already seen to names.
+
+use quod_smtlib::{Command, Input, Script, Written};
+use quod_term::TermId;
+
+use super::stack::Stack;
+use super::{Interpreter, Refusal, Reply};
+use crate::{Answer, Error, Reason};
+
+impl Interpreter {
+    /// Carries out any command but a query.
+    #[inline]
+    pub(super) fn execute(&mut self, command: Command, input: &Input) -> Result<Reply, Refusal> {
+        match command {
+            Command::Assert { formula, labels } => {
+                let label = labels.into_iter().next().filter(|_| self.settings.unsat_cores);
+                let text = self.settings.assertions.then(|| Script::assertion_text(input));
+                self.driver.assert(formula, label.is_some());
+                self.stack.assert(formula, text, label);
+            }
+            Command::Push { levels } => (0..levels).for_each(|_| {
+                self.driver.push();
+                self.stack.push();
+            }),
+            Command::Pop { levels, keep_terms } => (0..levels).for_each(|_| {
+                self.driver.pop(keep_terms);
+                self.stack.pop();
+            }),
+            Command::ResetAssertions { keep_terms } => self.reset_assertions(keep_terms)?,
+            Command::Reset => {
+                self.reset_assertions(false)?;
+                self.reset_options()?;
+            }
+            Command::Declare
+            | Command::SetInfo
+            | Command::SetLogic { known: true }
+            | Command::Exit => {}
+            Command::SetOption { keyword, value } => return self.set_option(&keyword, &value),
+            Command::GetOption(keyword) => return Ok(self.get_option(&keyword)),
+            Command::GetInfo(keyword) => return self.get_info(&keyword),
+            Command::Echo(literal) => return Ok(Reply::Text(literal)),
+            Command::GetAssertions => return self.get_assertions(),
+            Command::GetAssignment => return self.get_assignment(),
+            Command::GetModel => return self.get_model(),
+            Command::GetValue { terms, elements } => return self.get_value(&terms, &elements),
+            Command::GetProof => return self.get_proof(),
+            Command::GetUnsatAssumptions => return self.get_unsat_assumptions(),
+            Command::GetUnsatCore => return self.get_unsat_core(),
+            _ => return Ok(Reply::Unsupported),
+        }
+        Ok(Reply::Success)
+    }
+
+    pub(super) fn check(&mut self, assumptions: Vec<Written>) -> Result<Answer, Error> {
+        self.last_query = None;
+        // The stop that cut off an assertion was meant for this query. The query still goes to the
+        // solver, so that it has its section in the certificate.
+        let inherited = self.interruption.take().filter(|_| self.script.lost_assertion());
+        let inherited = inherited.filter(|_| self.stop.poll().is_ok());
+        inherited.inspect(|&reason| self.stop.raise(reason));
+        let formulae: Vec<TermId> = assumptions.iter().map(|written| written.term).collect();
+        let result = self.driver.check(&formulae);
+        inherited.inspect(|_| self.stop.clear());
+        let answer = match result? {
+            Answer::Sat if self.script.lost_assertion() => Answer::Unknown(match inherited {
+                Some(reason) => Reason::Stopped(reason),
+                None => Reason::Incomplete("an assertion was rejected or cut off".to_string()),
+            }),
+            answer => answer,
+        };
+        self.last_query = Some((answer.clone(), assumptions));
+        Ok(answer)
+    }
+
+    fn reset_assertions(&mut self, keep_terms: bool) -> Result<(), Error> {
+        (self.stack, self.last_query) = (Stack::default(), None);
+        self.driver.reset(keep_terms)
+    }
+}

@@ -1,0 +1,155 @@
+//! The commands that ask about the last query, the stack and the solver.
+
+use std::fmt::{Display, Write};
+
+use quod_smtlib::{Written, print};
+use quod_term::{Evaluator, SortId, TermId, Value};
+use rustc_hash::FxHashSet;
+
+use super::{ErrorBehavior, Interpreter, Refusal, Reply};
+use crate::driver::Driver;
+use crate::{Answer, Error, Reason};
+
+impl Interpreter {
+    pub(super) fn get_value(
+        &mut self,
+        asked: &[Written],
+        elements: &[(TermId, Value)],
+    ) -> Result<Reply, Refusal> {
+        require(self.settings.models != Some(false), ":produce-models")?;
+        let values = self.values(asked.iter().map(|written| written.term), elements)?;
+        let pairs = asked.iter().zip(&values).map(|(written, value)| {
+            format!("({} {})", written.text, print::value(self.driver.terms(), value))
+        });
+        Ok(Reply::Text(list(pairs, " ")))
+    }
+
+    pub(super) fn get_assignment(&mut self) -> Result<Reply, Refusal> {
+        require(self.settings.assignments, ":produce-assignments")?;
+        let mut labels = self.script.labels().to_vec();
+        labels.retain(|&(_, term)| self.driver.terms().sort(term) == SortId::BOOL);
+        let values = self.values(labels.iter().map(|&(_, term)| term), &[])?;
+        let pairs = labels.iter().zip(&values).map(|((name, _), value)| {
+            format!("({} {})", print::symbol(name), print::value(self.driver.terms(), value))
+        });
+        Ok(Reply::Text(list(pairs, " ")))
+    }
+
+    pub(super) fn get_model(&mut self) -> Result<Reply, Refusal> {
+        require(self.settings.models != Some(false), ":produce-models")?;
+        self.require_whole_problem()?;
+        let model = &self.driver.model()?.clone();
+        let (terms, skeleton) = (self.driver.terms(), self.driver.skeleton());
+        let mut text = "(\n".to_string();
+        // The atoms of a skeleton are opaque, so only Boolean constants have a meaning in it.
+        let has_meaning = |&&symbol: &&_| {
+            let symbol = terms.symbol(symbol);
+            skeleton.is_empty() || symbol.parameters.is_empty() && symbol.result == SortId::BOOL
+        };
+        for &symbol in self.script.declared().iter().filter(has_meaning) {
+            _ = writeln!(text, "  {}", print::definition(terms, model, symbol));
+        }
+        for &(atom, holds) in skeleton.iter().filter(|&&(atom, _)| !terms.is_variable(atom)) {
+            let atom = print::term(terms, atom).to_string().replace(['\n', '\r'], " ");
+            _ = writeln!(text, "  ; in the skeleton, {atom} is {holds}");
+        }
+        Ok(Reply::Text(text + ")"))
+    }
+
+    pub(super) fn get_unsat_core(&mut self) -> Result<Reply, Refusal> {
+        require(self.settings.unsat_cores, ":produce-unsat-cores")?;
+        let mut core = self.core()?;
+        let tracked = self.stack.tracked().iter().filter(|(formula, _)| core.remove(formula));
+        let mut names: Vec<_> = tracked.map(|(_, name)| print::symbol(name).to_string()).collect();
+        // A script that has no other way to ask for its assumptions expects them here.
+        if !self.settings.unsat_assumptions {
+            names.extend(self.assumptions_in(core).cloned());
+        }
+        Ok(Reply::Text(list(names, " ")))
+    }
+
+    pub(super) fn get_unsat_assumptions(&mut self) -> Result<Reply, Refusal> {
+        require(self.settings.unsat_assumptions, ":produce-unsat-assumptions")?;
+        let core = self.core()?;
+        Ok(Reply::Text(list(self.assumptions_in(core), " ")))
+    }
+
+    pub(super) fn get_proof(&mut self) -> Result<Reply, Refusal> {
+        require(self.settings.proofs, ":produce-proofs")?;
+        Ok(Reply::Unsupported)
+    }
+
+    pub(super) fn get_assertions(&self) -> Result<Reply, Refusal> {
+        require(self.settings.assertions, ":produce-assertions")?;
+        Ok(Reply::Text(list(self.stack.texts(), "\n ")))
+    }
+
+    pub(super) fn get_info(&self, keyword: &str) -> Result<Reply, Refusal> {
+        let value = match keyword {
+            ":all-statistics" => return Ok(Reply::Text(statistics(&self.driver))),
+            ":assertion-stack-levels" => self.script.level().to_string(),
+            ":authors" => "\"the quod project\"".to_string(),
+            ":error-behavior" => match self.error_behavior {
+                ErrorBehavior::ImmediateExit => "immediate-exit".to_string(),
+                ErrorBehavior::ContinuedExecution => "continued-execution".to_string(),
+            },
+            ":name" => "\"quod\"".to_string(),
+            ":reason-unknown" => match &self.last_query {
+                Some((Answer::Unknown(Reason::Stopped(reason)), _)) => reason.to_string(),
+                Some((Answer::Unknown(_), _)) => "incomplete".to_string(),
+                _ => return Err(Refusal("the last check did not answer unknown".to_string())),
+            },
+            ":version" => print::string(env!("CARGO_PKG_VERSION")).to_string(),
+            _ => return Ok(Reply::Unsupported),
+        };
+        Ok(Reply::Text(format!("({keyword} {value})")))
+    }
+
+    /// The values of terms in the model, where each of `elements` is a term with a given value.
+    fn values(
+        &mut self,
+        asked: impl Iterator<Item = TermId>,
+        elements: &[(TermId, Value)],
+    ) -> Result<Vec<Value>, Error> {
+        self.require_whole_problem()?;
+        let model = &self.driver.model()?.clone();
+        let (terms, skeleton) = (self.driver.terms(), self.driver.skeleton());
+        let mut evaluator = Evaluator::new(self.stop.clone());
+        skeleton.iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
+        elements.iter().for_each(|(term, value)| evaluator.fix(*term, value.clone()));
+        asked.map(|term| Ok(evaluator.evaluate(terms, model, term)?)).collect()
+    }
+
+    /// The solver may hold a model of the assertions that it was given, but they are not all.
+    fn require_whole_problem(&self) -> Result<(), Error> {
+        if self.script.lost_assertion() { Err(Error::NoModel) } else { Ok(()) }
+    }
+
+    fn core(&mut self) -> Result<FxHashSet<TermId>, Error> {
+        Ok(self.driver.core(self.settings.minimal_cores)?.into_iter().collect())
+    }
+
+    /// The last query's assumptions that are in `core`, each once, as they were written.
+    fn assumptions_in(&self, mut core: FxHashSet<TermId>) -> impl Iterator<Item = &String> {
+        let assumptions = self.last_query.iter().flat_map(|(_, assumptions)| assumptions);
+        assumptions.filter(move |written| core.remove(&written.term)).map(|written| &written.text)
+    }
+}
+
+pub(super) fn statistics(driver: &Driver) -> String {
+    let counters = driver.statistics().into_iter();
+    list(counters.map(|(name, count)| format!(":{} {count}", name.replace(' ', "-"))), "\n ")
+}
+
+fn require(is_on: bool, option: &str) -> Result<(), Refusal> {
+    let refusal = || Refusal(format!("this command needs (set-option {option} true)"));
+    is_on.then_some(()).ok_or_else(refusal)
+}
+
+fn list(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let mut text = "(".to_string();
+    for (index, item) in items.into_iter().enumerate() {
+        _ = write!(text, "{}{item}", if index == 0 { "" } else { separator });
+    }
+    text + ")"
+}

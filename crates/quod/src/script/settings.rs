@@ -1,0 +1,132 @@
+//! `set-option` and `get-option`.
+//!
+//! The standard allows several options only before `set-logic`. Tools also set them later, so here
+//! an option is refused only when it comes too late to be honoured.
+
+use quod_smtlib::print;
+
+use super::channel::Channel;
+use super::{Interpreter, Refusal, Reply};
+
+pub(super) struct Settings {
+    pub regular: Channel,
+    pub diagnostic: Channel,
+    pub print_success: bool,
+    pub assertions: bool,
+    pub assignments: bool,
+    /// Models are given unless the script has said that it wants none.
+    pub models: Option<bool>,
+    pub proofs: bool,
+    pub unsat_assumptions: bool,
+    pub unsat_cores: bool,
+    pub minimal_cores: bool,
+    pub verbosity: u64,
+    seed: u64,
+    /// The seed that `reset` returns to.
+    first_seed: u64,
+}
+
+impl Settings {
+    pub fn new(seed: u64) -> Settings {
+        Settings {
+            regular: Channel::StandardOutput,
+            diagnostic: Channel::StandardError,
+            print_success: false,
+            assertions: false,
+            assignments: false,
+            models: None,
+            proofs: false,
+            unsat_assumptions: false,
+            unsat_cores: false,
+            minimal_cores: false,
+            verbosity: 0,
+            seed,
+            first_seed: seed,
+        }
+    }
+
+    /// The plain Boolean option of this name, and whether it must be on before any assertion.
+    fn switch(&mut self, keyword: &str) -> Option<(&mut bool, bool)> {
+        Some(match keyword {
+            ":print-success" => (&mut self.print_success, false),
+            ":produce-assertions" | ":interactive-mode" => (&mut self.assertions, true),
+            ":produce-assignments" => (&mut self.assignments, false),
+            ":produce-proofs" => (&mut self.proofs, true),
+            ":produce-unsat-assumptions" => (&mut self.unsat_assumptions, false),
+            ":produce-unsat-cores" => (&mut self.unsat_cores, true),
+            ":minimal-unsat-cores" | ":smt.core.minimize" => (&mut self.minimal_cores, false),
+            _ => return None,
+        })
+    }
+}
+
+impl Interpreter {
+    pub(super) fn set_option(&mut self, keyword: &str, value: &str) -> Result<Reply, Refusal> {
+        let takes = |what| Refusal(format!("{keyword} takes {what}"));
+        let truth = || value.parse::<bool>().map_err(|_| takes("true or false"));
+        let numeral = || value.parse::<u64>().map_err(|_| takes("a numeral below 2^64"));
+        let channel = || {
+            let name = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            let name = name.ok_or_else(|| takes("a string"))?.replace("\"\"", "\"");
+            Channel::open(&name).map_err(|error| Refusal(format!("cannot open {name}: {error}")))
+        };
+        let too_late = || Refusal(format!("{keyword} must be set before the first assertion"));
+        match keyword {
+            ":global-declarations" => {}
+            ":regular-output-channel" => self.settings.regular = channel()?,
+            ":diagnostic-output-channel" => self.settings.diagnostic = channel()?,
+            ":produce-models" => self.settings.models = Some(truth()?),
+            ":verbosity" => self.settings.verbosity = numeral()?,
+            ":reproducible-resource-limit" if numeral()? == 0 => {}
+            ":random-seed" if numeral()? == self.settings.seed => {}
+            ":random-seed" if self.stack.has_assertions() => return Err(too_late()),
+            ":random-seed" => {
+                self.driver.set_seed(numeral()?)?;
+                self.settings.seed = numeral()?;
+            }
+            _ => {
+                let Some((switch, is_early)) = self.settings.switch(keyword) else {
+                    return Ok(Reply::Unsupported);
+                };
+                if truth()? && !*switch {
+                    if is_early && self.stack.has_assertions() {
+                        return Err(too_late());
+                    }
+                    if keyword == ":produce-proofs" {
+                        return Ok(Reply::Unsupported);
+                    }
+                }
+                *switch = truth()?;
+            }
+        }
+        Ok(Reply::Success)
+    }
+
+    pub(super) fn get_option(&mut self, keyword: &str) -> Reply {
+        let settings = &mut self.settings;
+        Reply::Text(match keyword {
+            ":global-declarations" => self.script.global_declarations().to_string(),
+            ":regular-output-channel" => print::string(settings.regular.name()).to_string(),
+            ":diagnostic-output-channel" => print::string(settings.diagnostic.name()).to_string(),
+            ":produce-models" => settings.models.unwrap_or(false).to_string(),
+            ":verbosity" => settings.verbosity.to_string(),
+            ":reproducible-resource-limit" => "0".to_string(),
+            ":random-seed" => settings.seed.to_string(),
+            _ => match settings.switch(keyword) {
+                Some((switch, _)) => switch.to_string(),
+                None => return Reply::Unsupported,
+            },
+        })
+    }
+
+    /// Gives each option its default, except `:print-success`: clients wait for `success` after
+    /// `reset`, and do not ask for it again.
+    pub(super) fn reset_options(&mut self) -> Result<(), Refusal> {
+        let Settings { print_success, seed, first_seed, .. } = self.settings;
+        self.settings = Settings { print_success, ..Settings::new(first_seed) };
+        if seed != first_seed {
+            self.driver.set_seed(first_seed)?;
+        }
+        Ok(())
+    }
+}
