@@ -6,6 +6,8 @@
 mod heap;
 mod phases;
 mod queue;
+mod rephase;
+mod walk;
 
 use fastrand::Rng;
 use quod_theory::engine::Var;
@@ -13,6 +15,7 @@ use quod_theory::engine::Var;
 use heap::Heap;
 pub(crate) use phases::Phases;
 use queue::Queue;
+pub(crate) use rephase::Rephaser;
 
 use crate::table::vars;
 

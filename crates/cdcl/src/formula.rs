@@ -19,7 +19,7 @@ use propagate::Effort;
 pub(crate) use trail::{Reason, Trail, Value};
 use watches::Watches;
 
-use crate::table::ByLit;
+use crate::table::{ByLit, lits};
 
 #[derive(Default)]
 pub(crate) struct Formula {
@@ -54,6 +54,20 @@ impl Formula {
         self.effort
     }
 
+    /// About the cost, in ticks, of a pass that looks at every literal and every variable.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.clauses.live_size() + self.trail.var_count()
+    }
+
+    /// The literals without a value that `lit` implies through a binary clause, with that clause.
+    pub(crate) fn binary_implications(&self, lit: Lit) -> impl Iterator<Item = (Lit, ClauseRef)> {
+        let watches = self.watches[!lit].iter();
+        watches
+            .filter(|watch| watch.is_binary() && self.trail.is_open(watch.blocker.var()))
+            .map(|watch| (watch.blocker, watch.clause()))
+    }
+
     /// The step that gives this variable its value at the root.
     pub(crate) fn unit_step(&self, var: Var) -> StepId {
         self.hints.unit(var)
@@ -79,6 +93,26 @@ impl Formula {
         };
         self.scratch = normal;
         clause
+    }
+
+    /// At the root, discards a clause for one that implies it, and that inherits its standing.
+    pub(crate) fn replace(
+        &mut self,
+        proof: &mut Proof,
+        old: ClauseRef,
+        lits: &[Lit],
+        step: StepId,
+    ) -> Option<ClauseRef> {
+        let kind = match self.clauses.kind(old) {
+            Kind::Redundant { glue } => {
+                Kind::Redundant { glue: glue.min((lits.len() as u32).saturating_sub(1)) }
+            }
+            Kind::Irredundant => Kind::Irredundant,
+        };
+        self.clauses.discard(old);
+        let new = self.add(proof, lits, step, kind)?;
+        self.clauses.set_age(new, self.clauses.age(old));
+        Some(new)
     }
 
     /// Puts the literals in `normal`, in order, without repeats and those false at the root, and
@@ -191,6 +225,22 @@ impl Formula {
             }
             None => _ = self.refutation.get_or_insert(step),
         }
+    }
+
+    /// Whether the watches are those of the first two literals of each clause, and no others. There
+    /// must be no garbage.
+    pub(crate) fn is_well_watched(&self) -> bool {
+        let mut watches = 0;
+        let fits = |lit: Lit| {
+            watches += self.watches[lit].len();
+            self.watches[lit].iter().all(|watch| {
+                let lits = self.clauses.lits(watch.clause());
+                lits[..2].contains(&lit)
+                    && lits.contains(&watch.blocker)
+                    && watch.is_binary() == (lits.len() == 2)
+            })
+        };
+        lits(self.trail.var_count()).all(fits) && watches == 2 * self.clauses.live_count()
     }
 
     /// Whether every clause has a true literal.

@@ -9,6 +9,8 @@
 //! | `learn` | from a conflict to a short clause, or to a core |
 //! | `branch` | which variable to decide, and to which value |
 //! | `schedule` | when to restart, to change modes and to forget clauses |
+//! | `inprocess` | simplification of the clauses between stretches of search |
+//! | `eliminated` | the variables that it took out, their values, and their return |
 //! | `link` | the conflicts and explanations of theories, as clauses |
 //! | `search` | the loop, with its assumptions, lemmas and scopes |
 //!
@@ -30,7 +32,9 @@
 //! ```
 
 mod branch;
+mod eliminated;
 mod formula;
+mod inprocess;
 mod learn;
 mod link;
 mod schedule;

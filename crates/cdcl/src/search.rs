@@ -19,8 +19,10 @@ use quod_theory::engine::{Board, Lit, StepId, Theories, Var};
 
 use scopes::Scope;
 
-use crate::branch::{Order, Phases};
-use crate::formula::{Formula, Kind, Value};
+use crate::branch::{Order, Phases, Rephaser};
+use crate::eliminated::Eliminated;
+use crate::formula::{Formula, Kind};
+use crate::inprocess::{Duplicates, Inprocessor};
 use crate::learn::Learner;
 use crate::link::Link;
 use crate::schedule::{Clock, Mode, Modes, Reducer, Restarts};
@@ -46,12 +48,16 @@ pub struct Search {
     tuning: Tuning,
     has_theories: bool,
     formula: Formula,
+    eliminated: Eliminated,
     learner: Learner,
     order: Order,
     phases: Phases,
     modes: Modes,
     restarts: Restarts,
     reducer: Reducer,
+    rephaser: Rephaser,
+    inprocessor: Inprocessor,
+    duplicates: Duplicates,
     scopes: Vec<Scope>,
     /// The level of the assumptions: 1, or 0 if there are none.
     base: u32,
@@ -79,12 +85,16 @@ impl Search {
             tuning,
             has_theories: false,
             formula: Formula::default(),
+            eliminated: Eliminated::default(),
             learner: Learner::default(),
             order: Order::new(seed),
             phases: Phases::default(),
             modes: Modes::default(),
             restarts: Restarts::default(),
             reducer: Reducer::default(),
+            rephaser: Rephaser::new(seed),
+            inprocessor: Inprocessor::default(),
+            duplicates: Duplicates::default(),
             scopes: Vec::new(),
             base: 0,
             overflowed: false,
@@ -101,6 +111,7 @@ impl Search {
         self.grow(board);
         self.overflowed |= self.formula.clauses.lacks_room(lits.len());
         if !self.overflowed {
+            self.restore(board, lits);
             self.formula.add(&mut board.proof, lits, step, Kind::Irredundant);
         }
     }
@@ -116,6 +127,8 @@ impl Search {
         self.backtrack_to_root(theories);
         let link = &mut Link::new(board, theories, &self.tuning);
         self.grow(link.board);
+        self.restore(link.board, assumptions);
+        assumptions.iter().for_each(|lit| self.freeze(lit.var()));
         self.base = u32::from(!assumptions.is_empty());
         self.propagate_root(link)?;
         self.phases.forget_records();
@@ -139,7 +152,7 @@ impl Search {
         if lit.var().index() >= self.formula.trail.var_count() {
             return !lit.is_positive();
         }
-        self.formula.trail.value(lit) == Value::True
+        self.eliminated.holds(&self.formula.trail, lit)
     }
 
     /// Undoes all decisions and assumptions. Whatever [`solve`](Search::solve) returned, this must
@@ -150,7 +163,9 @@ impl Search {
 
     /// Keeps the variable from being eliminated. That only saves work: an eliminated variable is
     /// restored when a clause, a lemma, an assumption or a theory next needs it.
-    pub fn freeze(&mut self, _var: Var) {}
+    pub fn freeze(&mut self, var: Var) {
+        self.eliminated.freeze(var);
+    }
 
     /// The counters, by name.
     pub fn statistics(&self) -> Vec<(&'static str, u64)> {
@@ -160,7 +175,7 @@ impl Search {
             ("propagations", self.formula.effort().propagations),
             ("ticks", self.clock.ticks),
             ("variables", self.formula.trail.var_count() as u64),
-            ("clauses", self.formula.clauses.live().count() as u64),
+            ("clauses", self.formula.clauses.live_count() as u64),
             ("fixed", self.formula.trail.end_of(0) as u64),
             ("learned_literals", self.counters.learned_literals),
             ("theory_conflicts", self.counters.theory_conflicts),
@@ -169,8 +184,12 @@ impl Search {
             ("final_checks", self.counters.final_checks),
             ("restarts", self.restarts.count()),
             ("mode_switches", self.modes.switches()),
+            ("duplicates", self.duplicates.removed()),
         ];
         statistics.extend(self.reducer.statistics());
+        statistics.extend(self.rephaser.statistics());
+        statistics.extend(self.inprocessor.statistics());
+        statistics.extend(self.eliminated.statistics());
         statistics
     }
 
@@ -195,10 +214,10 @@ impl Search {
     fn next_variable(&mut self) -> Option<Var> {
         let trail = &self.formula.trail;
         // Without this, the order would pass over every variable only to have them all released.
-        if trail.lits().len() == trail.var_count() {
+        if trail.lits().len() + self.eliminated.count() == trail.var_count() {
             return None;
         }
-        self.order.first(|var| trail.is_open(var))
+        self.order.first(|var| trail.is_open(var) && !self.eliminated.contains(var))
     }
 
     fn decide(&mut self, link: &mut Link, var: Var) {
@@ -227,6 +246,20 @@ impl Search {
         trail.backtrack(level);
     }
 
+    /// At the root, brings back the eliminated variables among these, for good.
+    fn restore(&mut self, board: &mut Board, lits: &[Lit]) {
+        if !self.eliminated.mentioned_in(lits) {
+            return;
+        }
+        for var in lits.iter().map(|lit| lit.var()) {
+            if self.eliminated.contains(var) {
+                let release = |var| self.order.release(var);
+                self.eliminated.restore(&mut self.formula, &mut board.proof, var, release);
+                self.eliminated.freeze(var);
+            }
+        }
+    }
+
     fn mode(&self) -> Mode {
         self.modes.current(&self.tuning)
     }
@@ -241,6 +274,7 @@ impl Search {
         let var_count = board.atoms.var_count();
         if var_count > self.formula.trail.var_count() {
             self.formula.resize(&board.proof, var_count);
+            self.eliminated.grow(var_count);
             self.resize_heuristics(var_count);
         }
     }

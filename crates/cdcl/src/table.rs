@@ -25,10 +25,6 @@ macro_rules! table {
             pub(crate) fn resize(&mut self, var_count: usize) {
                 self.0.resize($per_var * var_count, T::default());
             }
-
-            pub(crate) fn var_count(&self) -> usize {
-                self.0.len() / $per_var
-            }
         }
 
         impl<T> Index<$key> for $name<T> {
@@ -57,6 +53,12 @@ table! {
 table! {
     /// An entry for each literal.
     ByLit, Lit, 2
+}
+
+impl<T> ByVar<T> {
+    pub(crate) fn var_count(&self) -> usize {
+        self.0.len()
+    }
 }
 
 /// The first `count` variables.

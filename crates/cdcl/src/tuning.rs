@@ -56,7 +56,9 @@ quod_theory::tuning_table! {
         /// Resetting of phases, with theories.
         theory_rephase = 1000 in 0..=1_000_000_000,
         /// Effort of local search, in thousandths of the search's. It never runs with theories.
-        walk = 50 in 0..=100_000,
+        walk = 50 in 0..=1_000_000_000,
+        /// Local search gives up after this many flips without progress.
+        walk_patience = 1_000_000 in 1..=100_000_000,
 
         /// Remove from a learned clause the literals that its others imply.
         minimise = 1 in 0..=1,
@@ -83,6 +85,37 @@ quod_theory::tuning_table! {
         tier2 = 6 in 0..=1000,
         /// Reductions that a clause of the second tier outlasts without being used.
         tier2_life = 2 in 0..=200,
+        /// Remove the copies of clauses that closed scopes leave behind.
+        deduplicate = 1 in 0..=1,
+
+        /// Conflicts before the first round of inprocessing; later intervals grow.
+        inprocess = 500 in 0..=1_000_000_000,
+        /// Inprocessing, with theories.
+        theory_inprocess = 2000 in 0..=1_000_000_000,
+        /// Between two rounds, the search spends at least this many times the formula's size.
+        inprocess_spacing = 4 in 0..=1_000_000,
+        /// Effort of replacing equivalent literals, in thousandths of the search's.
+        substitute = 100 in 0..=1_000_000_000,
+        /// Effort of probing for failed literals, in thousandths of the search's.
+        probe = 20 in 0..=1_000_000_000,
+        /// Effort of vivifying learned clauses, in thousandths of the search's.
+        vivify = 150 in 0..=1_000_000_000,
+        /// Effort of vivifying the other clauses, in thousandths of the search's.
+        vivify_irredundant = 30 in 0..=1_000_000_000,
+        /// Effort of subsumption and strengthening, in thousandths of the search's.
+        subsume = 150 in 0..=1_000_000_000,
+        /// Effort of variable elimination, in thousandths of the search's.
+        eliminate = 400 in 0..=1_000_000_000,
+        /// Variable elimination, with theories.
+        theory_eliminate = 400 in 0..=1_000_000_000,
+        /// An elimination may at most add this many more clauses than it removes.
+        eliminate_growth = 16 in 0..=1000,
+        /// A variable with more clauses than this is not eliminated.
+        eliminate_occurrences = 1000 in 0..=100_000,
+        /// Elimination looks for the gate that defines a variable, to need fewer resolvents.
+        gates = 1 in 0..=1,
+        /// The longest clause that elimination makes, and that subsumption looks at.
+        max_length = 100 in 2..=100_000,
     }
 }
 
@@ -102,6 +135,8 @@ impl Tuning {
             rephase: self.theory_rephase,
             walk: 0,
             reduce: self.theory_reduce,
+            inprocess: self.theory_inprocess,
+            eliminate: self.theory_eliminate,
             ..self.clone()
         }
     }

@@ -55,6 +55,10 @@ pub(crate) enum Flag {
     Redundant = 2,
     /// It is the reason of a literal, so compaction keeps it even if it is garbage.
     Pinned = 4,
+    /// Vivification has tried it.
+    Vivified = 8,
+    /// Subsumption has compared it with the others.
+    Compared = 16,
 }
 
 #[derive(Default)]
@@ -65,6 +69,7 @@ pub(crate) struct Clauses {
     /// For each open scope, the end of the arena when it opened.
     scope_starts: Vec<Offset>,
     first_garbage: Option<Offset>,
+    live_count: usize,
     /// In words, not counting steps.
     live_size: usize,
     garbage_size: usize,
@@ -93,6 +98,7 @@ impl Clauses {
         };
         self.words.extend([lits.len(), flags, 2].map(word));
         self.words.extend_from_slice(lits);
+        self.live_count += 1;
         self.live_size += HEADER + lits.len();
         clause
     }
@@ -101,10 +107,19 @@ impl Clauses {
     pub(crate) fn discard(&mut self, clause: ClauseRef) {
         if !self.is(clause, Flag::Garbage) {
             self.set(clause, Flag::Garbage, true);
+            self.live_count -= 1;
             self.live_size -= HEADER + self.len(clause);
             self.garbage_size += HEADER + self.len(clause);
             self.note_garbage(Offset(clause.0 as usize - self.step_words));
         }
+    }
+
+    /// Discards a clause that contains `subset`, which takes over its duty if it is irredundant.
+    pub(crate) fn discard_for(&mut self, clause: ClauseRef, subset: ClauseRef) {
+        if !self.is(clause, Flag::Redundant) {
+            self.set(subset, Flag::Redundant, false);
+        }
+        self.discard(clause);
     }
 
     #[inline]
@@ -194,8 +209,16 @@ impl Clauses {
         })
     }
 
-    pub(crate) fn live_size(&self) -> usize {
+    pub(crate) fn live_count(&self) -> usize {
+        self.live_count
+    }
+
+    pub(super) fn live_size(&self) -> usize {
         self.live_size
+    }
+
+    pub(super) fn size_since(&self, start: Offset) -> usize {
+        self.since(start).map(|clause| HEADER + self.len(clause)).sum()
     }
 
     pub(super) fn garbage_size(&self) -> usize {

@@ -35,12 +35,10 @@ impl Formula {
         trail_length: usize,
     ) -> usize {
         let start = self.clauses.close_scope();
-        let (mut cursor, mut surviving) = (start, 0);
+        let mut cursor = start;
         while let Some(clause) = self.clauses.advance(&mut cursor) {
             if self.clauses.lits(clause).iter().any(|lit| lit.var().index() >= var_count) {
                 self.clauses.discard(clause);
-            } else if !self.clauses.is(clause, Flag::Garbage) {
-                surviving += self.clauses.len(clause);
             }
         }
         self.collect_from(proof, start);
@@ -51,7 +49,7 @@ impl Formula {
         }
         self.trail.drop_vars(trail_length, var_count);
         self.resize(proof, var_count);
-        surviving
+        self.clauses.size_since(start)
     }
 
     fn collect_from(&mut self, proof: &mut Proof, start: Offset) {

@@ -46,7 +46,12 @@ impl Hints {
         step: StepId,
     ) -> StepId {
         self.steps.clear();
-        self.steps.extend(lits.map(|lit| self.units[lit.var()]));
+        for lit in lits {
+            if self.visit(lit.var()) {
+                self.steps.push(self.units[lit.var()]);
+            }
+        }
+        self.to_clear.drain(..).for_each(|var| self.visited[var] = false);
         self.steps.push(step);
         proof.resolve(kept, &self.steps)
     }

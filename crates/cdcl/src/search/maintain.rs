@@ -4,6 +4,7 @@ use quod_theory::Failure;
 use quod_theory::engine::Var;
 
 use super::Search;
+use crate::inprocess::Round;
 use crate::link::Link;
 use crate::schedule::{Mode, reusable_level};
 
@@ -17,6 +18,12 @@ impl Search {
             self.backtrack(link.theories, self.base);
             self.modes.switch(self.clock);
             self.enter_mode();
+        } else if self.inprocessor.is_due(&self.tuning, self.clock, &self.formula) {
+            self.inprocess(link)?;
+        } else if self.mode() == Mode::Stable && self.rephaser.is_due(&self.tuning, self.clock) {
+            self.backtrack(link.theories, self.base);
+            let (phases, stop) = (&mut self.phases, &link.board.stop);
+            self.rephaser.rephase(&self.tuning, self.clock, &self.formula, phases, stop);
         } else if self.restarts.is_due(&self.tuning, self.mode()) {
             self.restart(link, next);
         } else {
@@ -39,6 +46,22 @@ impl Search {
     pub(super) fn enter_mode(&mut self) {
         self.order.use_queue(self.tuning.queue != 0 && self.mode() == Mode::Focused);
         self.restarts.reset();
+    }
+
+    fn inprocess(&mut self, link: &mut Link) -> Result<(), Failure> {
+        self.backtrack(link.theories, 0);
+        let result = self.inprocessor.run(&mut Round {
+            outer_vars: self.scopes.last().map_or(0, |scope| scope.var_count),
+            formula: &mut self.formula,
+            eliminated: &mut self.eliminated,
+            learner: &mut self.learner,
+            link,
+            tuning: &self.tuning,
+            clock: self.clock,
+        });
+        // Trails are shorter by the variables that have gone.
+        self.phases.forget_records();
+        result
     }
 
     fn restart(&mut self, link: &mut Link, next: Var) {

@@ -12,7 +12,7 @@ use crate::link::Link;
 
 /// The sizes when a scope opened.
 pub(super) struct Scope {
-    var_count: usize,
+    pub(super) var_count: usize,
     trail_length: usize,
 }
 
@@ -52,7 +52,13 @@ impl Search {
     ) -> Result<(), Failure> {
         self.backtrack_to_root(theories);
         let Some(Scope { var_count, trail_length }) = self.scopes.pop() else { return Ok(()) };
-        self.formula.close_scope(&mut board.proof, var_count, trail_length);
+        let survivors = self.formula.close_scope(&mut board.proof, var_count, trail_length);
+        self.duplicates.note_survivors(survivors);
+        if self.duplicates.is_due(&self.tuning, &self.formula) {
+            self.duplicates.remove(&mut self.formula, &mut board.proof);
+        }
+        self.eliminated.truncate(&mut board.proof, var_count);
+        self.inprocessor.close_scope(var_count, trail_length);
         self.resize_heuristics(var_count);
         theories.close_scope(board, var_count, self.formula.trail.lits())
     }

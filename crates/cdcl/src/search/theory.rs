@@ -4,7 +4,7 @@
 //! add, and a level is opened only when neither has.
 
 use quod_theory::Failure;
-use quod_theory::engine::TheoryClause;
+use quod_theory::engine::{Lit, TheoryClause};
 
 use super::{Outcome, Search};
 use crate::formula::{ClauseRef, Kind, Reason, Value};
@@ -57,12 +57,16 @@ impl Search {
 
     /// Asks the theories about a trail that gives every variable a value.
     pub(super) fn final_check(&mut self, link: &mut Link) -> Result<Option<Outcome>, Failure> {
+        if self.has_theories && self.restore_atoms(link) {
+            return Ok(None);
+        }
         self.counters.final_checks += 1;
         let verdict = link.theories.final_check(link.board, self.formula.trail.lits());
         self.grow(link.board);
         match verdict? {
             Ok(true) => {
                 debug_assert!(self.formula.is_satisfied());
+                self.eliminated.extend_model(&self.formula.trail);
                 Ok(Some(Outcome::Sat))
             }
             Ok(false) => Ok(None),
@@ -74,10 +78,25 @@ impl Search {
         }
     }
 
+    /// Restores the eliminated variables that a theory has come to know since, as `p` does in a new
+    /// atom `f(p)`, and says whether there were any.
+    fn restore_atoms(&mut self, link: &mut Link) -> bool {
+        let atoms = self.eliminated.vars().filter(|&var| link.theories.watches(link.board, var));
+        let atoms: Vec<Lit> = atoms.map(|var| Lit::new(var, true)).collect();
+        if !atoms.is_empty() {
+            self.backtrack(link.theories, 0);
+            self.restore(link.board, &atoms);
+        }
+        !atoms.is_empty()
+    }
+
     /// Takes implied literals and lemmas from the theories, up to the first conflict.
     fn collect_news(&mut self, link: &mut Link) -> Result<Option<ClauseRef>, Failure> {
         while let Some(implied) = link.theories.next_implied() {
             self.counters.theory_implications += 1;
+            if self.eliminated.contains(implied.lit.var()) {
+                continue;
+            }
             if let Some(conflict) = link.imply(&mut self.formula, implied)? {
                 self.counters.theory_conflicts += 1;
                 return Ok(Some(conflict));
@@ -98,6 +117,10 @@ impl Search {
         self.overflowed |= self.formula.clauses.lacks_room(lemma.lits.len());
         if self.overflowed {
             return None;
+        }
+        if self.eliminated.mentioned_in(&lemma.lits) {
+            self.backtrack(link.theories, 0);
+            self.restore(link.board, &lemma.lits);
         }
         let mut lits = Vec::with_capacity(lemma.lits.len());
         let proof = &mut link.board.proof;
