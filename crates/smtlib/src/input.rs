@@ -5,7 +5,7 @@
 //! lines have been counted. So memory follows the longest command, not the whole script, and a
 //! distance from the anchor stays valid across refills.
 
-mod decompress;
+mod compression;
 mod encoding;
 mod position;
 
@@ -13,7 +13,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-pub use decompress::MAX_DECOMPRESSED_BYTES;
+pub use compression::MAX_DECOMPRESSED_BYTES;
 pub(crate) use encoding::decode;
 use position::Position;
 
@@ -121,12 +121,17 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Puts the decoders that the first bytes ask for in front of the source.
-    fn recognise(&mut self) -> io::Result<()> {
-        while decompress::is_undecided(self.unread()) && self.read_chunk()? {}
-        if let Some(compression) = decompress::recognise(self.unread())? {
+    fn recognise_compression(&mut self) -> io::Result<()> {
+        while compression::is_undecided(self.unread()) && self.read_chunk()? {}
+        if let Some(compression) = compression::recognise(self.unread())? {
             self.wrap(|source| compression.decoder(source));
         }
+        Ok(())
+    }
+
+    /// Puts the decoders that the first bytes ask for in front of the source.
+    fn recognise(&mut self) -> io::Result<()> {
+        self.recognise_compression()?;
         while encoding::is_undecided(self.unread()) && self.read_chunk()? {}
         let (wide, mark_length) = encoding::recognise(self.unread());
         self.cursor = mark_length;
@@ -243,6 +248,13 @@ impl<'a> Input<'a> {
         let (before, after) = self.buffer[..self.filled].split_at(place);
         Error::at(position.location(&self.name, before, after), *fault.kind)
     }
+}
+
+/// The bytes of `reader`, decompressed if they are compressed, and not taken for text.
+pub fn decompress<'a>(reader: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+    let mut input = Input::plain("", Box::new(reader));
+    input.recognise_compression()?;
+    Ok(Box::new(input))
 }
 
 /// Gives the unread bytes, decompressed, and in UTF-8 if they were in UTF-16 or UTF-32.

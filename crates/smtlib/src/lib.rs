@@ -44,6 +44,6 @@ pub use command::{Command, Written};
 pub use dimacs::Cnf;
 pub use error::{Error, ErrorKind, Location};
 pub use feature::Feature;
-pub use input::{Format, Input, MAX_COMMAND_BYTES, MAX_DECOMPRESSED_BYTES};
+pub use input::{Format, Input, MAX_COMMAND_BYTES, MAX_DECOMPRESSED_BYTES, decompress};
 pub use scope::MAX_SORT_SIZE;
 pub use script::{MAX_LEVELS, Script};

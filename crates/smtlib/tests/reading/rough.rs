@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use quod_smtlib::{Command, Input, Script};
+use quod_smtlib::{Command, Input, Script, decompress};
 use quod_term::{Stop, Terms};
 
 use crate::{Trickle, read, read_bytes};
@@ -69,6 +69,14 @@ fn a_compressed_file_that_is_cut_off_says_so() {
             );
         }
     }
+}
+
+#[test]
+fn binary_data_is_only_decompressed() {
+    let bytes =
+        |data| decompress(data).map(io::BufReader::new).unwrap().bytes().map(Result::unwrap);
+    assert!(bytes(&b"a\0\xff"[..]).eq(*b"a\0\xff"));
+    assert!(bytes(COMPRESSED[0].1).take(14).eq(*b"(declare-const"));
 }
 
 #[test]
