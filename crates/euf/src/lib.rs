@@ -1,5 +1,7 @@
 //! Equality with uninterpreted functions.
 //!
+//! [`Reference`] is the short decider to check against.
+//!
 //! [`Euf`] is a backtrackable e-graph. Its parts, in the order in which to read them:
 //!
 //! | module | holds |
@@ -23,6 +25,7 @@ mod distinct;
 mod explain;
 mod forest;
 mod graph;
+mod reference;
 mod signatures;
 mod table;
 #[cfg(test)]
@@ -31,5 +34,6 @@ mod theory;
 mod truth;
 mod tuning;
 
+pub use reference::Reference;
 pub use theory::Euf;
 pub use tuning::Tuning;
