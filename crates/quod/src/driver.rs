@@ -1,14 +1,21 @@
 //! The pipeline with its certificate and the state of its last answer. Scripts and the Rust API
 //! both sit on this.
+//!
+//! Every query that starts gets one section of the certificate, whatever becomes of it. An answer is
+//! given only once its section is written and, if that was asked for, verified.
 
 use std::io::Write;
 
 use quod_smtlib::Cnf;
 use quod_term::{Evaluator, Model, TermId, Terms, Value};
-use quod_theory::engine::Proof;
+use quod_theory::engine::Board;
 
+use crate::certify::{Tap, Verifier};
 use crate::pipeline::Pipeline;
-use crate::{Answer, Error, Mode, Options, extension};
+use crate::{Answer, Error, Mode, Options, Reason, extension};
+
+/// Atoms as they were written, with their values.
+type Skeleton = [(TermId, bool)];
 
 /// What is known of the assertions as they are now.
 enum State {
@@ -23,6 +30,7 @@ pub(crate) struct Driver {
     options: Options,
     state: State,
     skeleton: Vec<(TermId, bool)>,
+    tap: Tap,
 }
 
 impl Driver {
@@ -30,13 +38,13 @@ impl Driver {
         options: &Options,
         certificate: Option<Box<dyn Write + Send>>,
     ) -> Result<Driver, Error> {
-        let proof = certificate.map(Proof::to).unwrap_or_default();
-        let pipeline = Pipeline::new(options, extension::signature(options), proof)?;
+        let tap = Tap::new(options, certificate);
         Ok(Driver {
-            pipeline,
+            pipeline: Pipeline::new(options, extension::signature(options), tap.proof())?,
             options: options.clone(),
             state: State::Unanswered,
             skeleton: Vec::new(),
+            tap,
         })
     }
 
@@ -50,65 +58,74 @@ impl Driver {
 
     /// Adds a Boolean term to the top level. Only a tracked one can be in a core.
     pub(crate) fn assert(&mut self, formula: TermId, tracked: bool) {
-        self.state = State::Unanswered;
+        self.announce(|verifier, board| verifier.assert(board, formula));
         self.pipeline.assert(formula, tracked);
     }
 
     pub(crate) fn push(&mut self) {
-        self.state = State::Unanswered;
+        self.announce(|verifier, board| verifier.push(&board.terms));
         self.pipeline.push();
     }
 
     /// Unless `keep_terms`, the ids of terms, symbols and sorts made since the push become invalid.
     pub(crate) fn pop(&mut self, keep_terms: bool) {
-        self.state = State::Unanswered;
+        self.announce(|verifier, board| verifier.pop(board, keep_terms));
         self.pipeline.pop(keep_terms);
     }
 
     /// Drops all levels and all assertions.
     pub(crate) fn reset(&mut self, keep_terms: bool) -> Result<(), Error> {
-        self.state = State::Unanswered;
+        self.announce(|verifier, board| verifier.reset(board, keep_terms));
+        self.restart_certificate();
         self.pipeline.reset(keep_terms)
     }
 
+    /// Changes the seed. The search starts afresh.
     pub(crate) fn set_seed(&mut self, seed: u64) -> Result<(), Error> {
-        self.state = State::Unanswered;
+        (self.state, self.options.seed) = (State::Unanswered, seed);
+        self.restart_certificate();
         self.pipeline.set_seed(seed)
     }
 
-    pub(crate) fn check(&mut self, assumptions: &[TermId]) -> Result<Answer, Error> {
-        self.state = State::Unanswered;
-        let answer = self.pipeline.check(assumptions)?;
-        match answer {
-            Answer::Sat => {
-                self.state = State::Sat(None);
-                if self.options.mode == Mode::Sat {
-                    self.skeleton = self.pipeline.skeleton();
-                }
-                if self.options.verify {
-                    self.verify_model(assumptions)?;
-                }
-            }
-            Answer::Unsat => {
-                self.state = State::Unsat;
-                let refutation = self.pipeline.refutation();
-                self.pipeline.board.proof.conclude_unsat(refutation);
-            }
-            Answer::Unknown(_) => self.pipeline.board.proof.conclude_unknown(),
+    /// Keeps the certificate in memory from now on, for [`proof`](Driver::proof). The first call
+    /// starts the search afresh, so that the record has every step that it needs.
+    pub(crate) fn record_proofs(&mut self) -> Result<(), Error> {
+        if self.tap.readers().record.is_some() {
+            return Ok(());
         }
         self.pipeline.board.proof.flush().map_err(Error::Certificate)?;
-        Ok(answer)
+        self.tap.readers().record = Some(Vec::new());
+        self.set_seed(self.options.seed)
+    }
+
+    /// After `unsat`, the certificate of every query since proofs were first recorded.
+    pub(crate) fn proof(&mut self) -> Result<String, Error> {
+        let refusal = match (&self.state, &self.tap.readers().record) {
+            (State::Unsat, Some(record)) => return Ok(String::from_utf8_lossy(record).into_owned()),
+            (_, None) => "proofs are not being recorded",
+            _ => "the last check did not answer unsat, or the assertions have changed",
+        };
+        Err(Error::Unsupported(format!("there is no proof: {refusal}")))
+    }
+
+    pub(crate) fn check(&mut self, assumptions: &[TermId]) -> Result<Answer, Error> {
+        self.announce(|verifier, board| verifier.begin_query(board, assumptions));
+        self.tap.readers().destination.iter().try_for_each(|sink| sink.begin_query())?;
+        let answer = self.pipeline.check(assumptions);
+        let answer = answer.and_then(|answer| self.record_model(&answer).map(|()| answer));
+        self.conclude(answer, assumptions)
     }
 
     /// Decides a DIMACS problem. The driver must have been given nothing else.
     pub(crate) fn check_dimacs(&mut self, cnf: &Cnf) -> Result<Answer, Error> {
-        let answer = self.pipeline.check_dimacs(cnf)?;
-        if answer == Answer::Unsat {
-            let refutation = self.pipeline.refutation();
-            self.pipeline.board.proof.conclude_unsat(refutation);
+        self.tap.readers().destination.iter_mut().try_for_each(|sink| sink.begin_dimacs(cnf))?;
+        let begun = self.tap.readers().verifier.iter_mut().try_for_each(|it| it.begin_dimacs(cnf));
+        let answer = begun.and_then(|()| self.pipeline.check_dimacs(cnf));
+        if matches!(answer, Ok(Answer::Sat)) && self.pipeline.board.proof.is_on() {
+            let model = self.dimacs_model();
+            self.pipeline.board.proof.conclude_dimacs(&model);
         }
-        self.pipeline.board.proof.flush().map_err(Error::Certificate)?;
-        Ok(answer)
+        self.conclude(answer, &[])
     }
 
     /// After `check_dimacs` said `sat`, the true literal of each variable that occurs, in order.
@@ -124,17 +141,23 @@ impl Driver {
         }
     }
 
-    /// The value of a term in the model; in SAT mode, in the model of the skeleton.
-    pub(crate) fn values(&mut self, terms: &[TermId]) -> Result<Vec<Value>, Error> {
+    /// The terms, the model and the skeleton, together.
+    pub(crate) fn interpretation(&mut self) -> Result<(&Terms, &Model, &Skeleton), Error> {
         self.model()?;
         let State::Sat(Some(model)) = &self.state else { return Err(Error::NoModel) };
+        Ok((self.terms(), model, &self.skeleton))
+    }
+
+    /// The value of a term in the model; in SAT mode, in the model of the skeleton.
+    pub(crate) fn values(&mut self, terms: &[TermId]) -> Result<Vec<Value>, Error> {
         let mut evaluator = Evaluator::new(self.options.stop.clone());
-        self.skeleton().iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
-        terms.iter().map(|&term| Ok(evaluator.evaluate(self.terms(), model, term)?)).collect()
+        let (store, model, skeleton) = self.interpretation()?;
+        skeleton.iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
+        terms.iter().map(|&term| Ok(evaluator.evaluate(store, model, term)?)).collect()
     }
 
     /// After `sat` in SAT mode, each atom as it was written, and its value.
-    pub(crate) fn skeleton(&self) -> &[(TermId, bool)] {
+    pub(crate) fn skeleton(&self) -> &Skeleton {
         &self.skeleton
     }
 
@@ -149,13 +172,79 @@ impl Driver {
         self.pipeline.statistics()
     }
 
-    fn verify_model(&mut self, assumptions: &[TermId]) -> Result<(), Error> {
-        let asserted = self.pipeline.assertions().iter().map(|assertion| assertion.formula);
-        let formulae: Vec<TermId> = asserted.chain(assumptions.iter().copied()).collect();
-        if self.values(&formulae)?.contains(&Value::Bool(false)) {
-            self.state = State::Unanswered;
-            return Err(Error::Unverified("an assertion is false in the model".to_string()));
+    /// Drops the last answer, and tells the verifier, if there is one, of what is about to happen.
+    fn announce(&mut self, tell: impl FnOnce(&mut Verifier, &mut Board)) {
+        self.state = State::Unanswered;
+        if self.options.verify
+            && let Some(verifier) = &mut self.tap.readers().verifier
+        {
+            tell(verifier, &mut self.pipeline.board);
+        }
+    }
+
+    /// The solver is about to forget its clauses, so whoever reads the certificate may do so too.
+    fn restart_certificate(&mut self) {
+        match &mut self.pipeline.board.proof {
+            proof if proof.is_on() => proof.restart(),
+            proof => *proof = self.tap.proof(),
+        }
+    }
+
+    /// After `sat`, ends the section with the model.
+    fn record_model(&mut self, answer: &Answer) -> Result<(), Error> {
+        if *answer != Answer::Sat {
+            return Ok(());
+        }
+        self.state = State::Sat(None);
+        if self.options.mode == Mode::Sat {
+            self.skeleton = self.pipeline.skeleton();
+            let Board { terms, proof, .. } = &mut self.pipeline.board;
+            proof.conclude_skeleton(terms, &self.skeleton);
+        } else if self.pipeline.board.proof.is_on() {
+            let model = self.pipeline.model()?;
+            let Board { terms, proof, .. } = &mut self.pipeline.board;
+            proof.conclude_sat(terms, &model);
+            self.state = State::Sat(Some(model));
         }
         Ok(())
+    }
+
+    /// Ends the section, unless a model has, and hands it to its readers. A limit that is reached
+    /// meanwhile makes the answer `unknown`.
+    fn conclude(
+        &mut self,
+        answer: Result<Answer, Error>,
+        assumptions: &[TermId],
+    ) -> Result<Answer, Error> {
+        let refutation = self.pipeline.refutation();
+        match answer {
+            Ok(Answer::Sat) => {}
+            Ok(Answer::Unsat) => {
+                self.state = State::Unsat;
+                self.pipeline.board.proof.conclude_unsat(refutation);
+            }
+            Ok(Answer::Unknown(_)) | Err(_) => self.pipeline.board.proof.conclude_unknown(),
+        }
+        let written = self.pipeline.board.proof.flush().map_err(Error::Certificate);
+        let answer = written.and(answer);
+        match answer.and_then(|answer| self.deliver(&answer, assumptions).map(|()| answer)) {
+            Ok(answer) => Ok(answer),
+            Err(error) => {
+                self.state = State::Unanswered;
+                let Error::Stopped(reason) = error else { return Err(error) };
+                Ok(Answer::Unknown(Reason::Stopped(reason)))
+            }
+        }
+    }
+
+    fn deliver(&self, answer: &Answer, assumptions: &[TermId]) -> Result<(), Error> {
+        let mut readers = self.tap.readers();
+        if let Some(verifier) = &mut readers.verifier {
+            verifier.confirm(answer, self.options.mode)?;
+        }
+        let Some(destination) = &mut readers.destination else { return Ok(()) };
+        let asserted = self.pipeline.assertions().iter().map(|assertion| assertion.formula);
+        let formulae = asserted.chain(assumptions.iter().copied());
+        destination.end_query(answer, self.terms(), formulae, &self.options.stop)
     }
 }

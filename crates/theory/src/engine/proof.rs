@@ -32,6 +32,8 @@ pub mod rule {
         [CLAUSIFY, REWRITE, LINEAR, CONGRUENCE, FARKAS, TRICHOTOMY, SYMMETRY];
 }
 
+const HEADER: &[u8] = b"quod-certificate 1\n";
+
 /// Bytes are handed to the sink in pieces of about this size.
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -84,7 +86,7 @@ impl Proof {
     pub fn to(sink: Box<dyn Write + Send>) -> Proof {
         Proof(Some(Box::new(Writer {
             sink,
-            buffer: b"quod-certificate 1\n".to_vec(),
+            buffer: HEADER.to_vec(),
             error: None,
             last_step: 0,
             last_name: 0,
@@ -334,15 +336,13 @@ impl Proof {
     }
 
     /// Starts afresh in the same stream, for a solver that has forgotten all its clauses.
-    pub fn restarted(self) -> Proof {
-        let Some(old) = self.0 else { return self };
-        let Writer { sink, buffer, error, .. } = *old;
-        let mut proof = Proof::to(sink);
-        proof.with(|writer| {
-            writer.buffer.splice(..0, buffer);
-            writer.error = error;
+    pub fn restart(&mut self) {
+        self.with(|writer| {
+            writer.buffer.extend(HEADER);
+            (writer.last_step, writer.last_name) = (0, 0);
+            writer.term_names.truncate(0);
+            writer.aliases.retain(|_, alias| alias.is_some());
         });
-        proof
     }
 
     /// Hands all that was written to the sink, and reports the first failure to write.
