@@ -1,0 +1,272 @@
+//! Builds the terms of a proof, with an explicit stack.
+//!
+//! `let`, `:named`, `define-fun` and `lambda` are expanded as they are read, as the problem's own
+//! definitions are. So what a proof says about a definition becomes reflexivity.
+
+use std::rc::Rc;
+
+use quod_term::{Rational, Stop, TermId, Terms};
+use rustc_hash::FxHashMap;
+
+use super::problem::{Lambda, Names};
+use super::syntax::{Kind, Node};
+use crate::error::{Fault, Result, fault};
+
+#[derive(Clone)]
+enum Value {
+    Term(TermId),
+    Lambda(Rc<Lambda>),
+    /// A name that is no constant, with the reason. It may be a function of the problem.
+    Unapplied(Rc<(String, String)>),
+}
+
+enum Task<'a> {
+    Read(Node<'a>),
+    /// Applies the name to the values from this position on.
+    Call(&'a str, usize),
+    /// Applies the value at this position to those after it.
+    Apply(usize),
+    Label(&'a str),
+    /// Gives the names to the last values, in order.
+    Bind(Vec<&'a str>),
+    /// Takes back the bindings after this many.
+    Unbind(usize),
+    Abstract(Vec<TermId>),
+}
+
+pub(super) struct TermReader {
+    problem: Names,
+    names: FxHashMap<String, Value>,
+    /// The bound names, each with what it meant before.
+    shadowed: Vec<(String, Option<Value>)>,
+    values: Vec<Value>,
+    stop: Stop,
+}
+
+impl Value {
+    fn term(&self) -> Result<TermId> {
+        match self {
+            Value::Term(term) => Ok(*term),
+            Value::Lambda(_) => fault("a function stands where a term must"),
+            Value::Unapplied(name) => fault(&name.1),
+        }
+    }
+}
+
+impl TermReader {
+    pub(super) fn new(problem: Names, stop: &Stop) -> TermReader {
+        let (names, shadowed, values) = Default::default();
+        TermReader { problem, names, shadowed, values, stop: stop.clone() }
+    }
+
+    pub(super) fn term(&mut self, terms: &mut Terms, node: Node) -> Result<TermId> {
+        self.run(terms, vec![Task::Read(node)])?.term()
+    }
+
+    pub(super) fn define(
+        &mut self,
+        terms: &mut Terms,
+        name: &str,
+        parameters: Node,
+        body: Node,
+    ) -> Result<()> {
+        let mut tasks = vec![Task::Label(name)];
+        self.plan_lambda(terms, parameters, body, &mut tasks)?;
+        self.run(terms, tasks).map(drop)
+    }
+
+    /// Takes the `:named` terms out of an argument that need not be a term itself.
+    pub(super) fn learn_names(&mut self, terms: &mut Terms, node: Node) {
+        let mut open = vec![node];
+        while let Some(node) = open.pop() {
+            if node.items().next().and_then(Node::symbol) == Some("!") {
+                // A name that cannot be read stays unknown, and is refused where it is used.
+                _ = self.term(terms, node);
+            } else {
+                let start = open.len();
+                open.extend(node.items());
+                open[start..].reverse();
+            }
+        }
+    }
+
+    fn run(&mut self, terms: &mut Terms, mut tasks: Vec<Task>) -> Result<Value> {
+        self.values.clear();
+        while let Some(task) = tasks.pop() {
+            self.perform(terms, task, &mut tasks).inspect_err(|_| self.unbind(0))?;
+        }
+        self.values.pop().map_or_else(|| fault("expected a term"), Ok)
+    }
+
+    fn perform<'a>(
+        &mut self,
+        terms: &mut Terms,
+        task: Task<'a>,
+        tasks: &mut Vec<Task<'a>>,
+    ) -> Result<()> {
+        self.stop.poll()?;
+        match task {
+            Task::Read(node) if node.kind() == Kind::List => self.plan(terms, node, tasks)?,
+            Task::Read(node) => {
+                let value = self.word(terms, node)?;
+                self.values.push(value);
+            }
+            Task::Call(name, start) => {
+                let args = self.values.split_off(start);
+                let term = self.call(terms, name, &args)?;
+                self.values.push(Value::Term(term));
+            }
+            Task::Apply(start) => {
+                let args = self.values.split_off(start + 1);
+                let args = args.iter().map(Value::term).collect::<Result<Vec<_>>>()?;
+                let function = self.values[start].clone();
+                self.values[start] = Value::Term(self.apply(terms, &function, &args)?);
+            }
+            Task::Label(name) => {
+                self.names.extend(self.values.last().map(|value| (name.into(), value.clone())));
+            }
+            Task::Bind(names) => {
+                let values = self.values.split_off(self.values.len() - names.len());
+                names.into_iter().zip(values).for_each(|(name, value)| self.bind(name, value));
+            }
+            Task::Unbind(count) => self.unbind(count),
+            Task::Abstract(parameters) => {
+                let last = self.values.len() - 1;
+                let body = self.values[last].term()?;
+                self.values[last] = Value::Lambda(Rc::new(Lambda { parameters, body }));
+            }
+        }
+        Ok(())
+    }
+
+    fn word(&mut self, terms: &mut Terms, node: Node) -> Result<Value> {
+        let text = node.text();
+        match (node.kind(), self.names.get(text)) {
+            (Kind::Number, _) => match Rational::parse(text) {
+                Some(number) => Ok(Value::Term(terms.number(number))),
+                None => fault(format!("{text} is not a number")),
+            },
+            (Kind::Symbol, Some(value)) => Ok(value.clone()),
+            (Kind::Symbol, None) => match self.problem.apply(terms, text, &[]) {
+                Err(Fault::Here(reason)) => Ok(Value::Unapplied(Rc::new((text.into(), reason)))),
+                term => {
+                    let value = Value::Term(term?);
+                    self.names.insert(text.into(), value.clone());
+                    Ok(value)
+                }
+            },
+            _ => fault("expected a term"),
+        }
+    }
+
+    /// Pushes the tasks that read a list, the last first.
+    fn plan<'a>(
+        &mut self,
+        terms: &mut Terms,
+        list: Node<'a>,
+        tasks: &mut Vec<Task<'a>>,
+    ) -> Result<()> {
+        let items: Vec<Node> = list.items().collect();
+        let [head, rest @ ..] = &items[..] else { return fault("() is not a term") };
+        let read = |node: &Node<'a>| Task::Read(*node);
+        match (head.symbol(), rest) {
+            (_, []) => return fault("an application needs an argument"),
+            (Some("!"), [term, ..]) => {
+                if let Some(label) = list.attribute("named") {
+                    tasks.push(Task::Label(label.name()?));
+                }
+                tasks.push(read(term));
+            }
+            (Some("let"), [bindings, body]) => {
+                let (names, values): (Vec<_>, Vec<_>) = pairs(*bindings)?.into_iter().unzip();
+                tasks.extend([Task::Unbind(self.shadowed.len()), read(body), Task::Bind(names)]);
+                tasks.extend(values.iter().rev().map(read));
+            }
+            (Some("lambda"), [parameters, body]) if is_binder(*parameters) => {
+                self.plan_lambda(terms, *parameters, *body, tasks)?;
+            }
+            (Some(binder @ ("forall" | "exists" | "choice")), [first, _]) if is_binder(*first) => {
+                return fault(format!("{binder} is not supported"));
+            }
+            (Some(name), _) if !self.names.contains_key(name) => {
+                tasks.push(Task::Call(name, self.values.len()));
+                tasks.extend(rest.iter().rev().map(read));
+            }
+            _ => {
+                tasks.push(Task::Apply(self.values.len()));
+                tasks.extend(items.iter().rev().map(read));
+            }
+        }
+        Ok(())
+    }
+
+    fn plan_lambda<'a>(
+        &mut self,
+        terms: &mut Terms,
+        parameters: Node<'a>,
+        body: Node<'a>,
+        tasks: &mut Vec<Task<'a>>,
+    ) -> Result<()> {
+        let (count, mut constants) = (self.shadowed.len(), Vec::new());
+        for (name, sort) in pairs(parameters)? {
+            let Some(sort) = sort.symbol().and_then(|sort| self.problem.sort(sort)) else {
+                return fault(format!("the sort of {name} is not a known name"));
+            };
+            let constant = terms.declare_variable(name, sort);
+            self.bind(name, Value::Term(constant));
+            constants.push(constant);
+        }
+        if !constants.is_empty() {
+            tasks.extend([Task::Unbind(count), Task::Abstract(constants)]);
+        }
+        tasks.push(Task::Read(body));
+        Ok(())
+    }
+
+    fn call(&mut self, terms: &mut Terms, name: &str, args: &[Value]) -> Result<TermId> {
+        if let ("=", [Value::Lambda(lambda), other] | [other, Value::Lambda(lambda)]) = (name, args)
+        {
+            return match self.apply(terms, other, &lambda.parameters)? {
+                body if body == lambda.body => Ok(TermId::TRUE),
+                _ => fault("an equality of functions that are not the same is not supported"),
+            };
+        }
+        let args = args.iter().map(Value::term).collect::<Result<Vec<_>>>()?;
+        self.problem.apply(terms, name, &args)
+    }
+
+    fn apply(&mut self, terms: &mut Terms, function: &Value, args: &[TermId]) -> Result<TermId> {
+        match function {
+            Value::Term(_) => fault("a term is applied to arguments"),
+            Value::Lambda(lambda) => lambda.apply(terms, args),
+            Value::Unapplied(name) => self.problem.apply(terms, &name.0, args),
+        }
+    }
+
+    fn bind(&mut self, name: &str, value: Value) {
+        self.shadowed.push((name.into(), self.names.insert(name.into(), value)));
+    }
+
+    fn unbind(&mut self, count: usize) {
+        for (name, before) in self.shadowed.drain(count..).rev() {
+            match before {
+                Some(value) => self.names.insert(name, value),
+                None => self.names.remove(&name),
+            };
+        }
+    }
+}
+
+/// Alethe's binders are ordinary names in SMT-LIB, but no term is a list that starts with a list.
+fn is_binder(node: Node) -> bool {
+    node.items().next().is_some_and(|first| first.kind() == Kind::List)
+}
+
+/// Reads `((name item) ...)`.
+fn pairs<'a>(list: Node<'a>) -> Result<Vec<(&'a str, Node<'a>)>> {
+    let pair = |pair: Node<'a>| match pair.items().collect::<Vec<_>>()[..] {
+        [name, item] => Ok((name.name()?, item)),
+        _ => fault("expected a name and one item"),
+    };
+    list.items().map(pair).collect()
+}
