@@ -1,0 +1,68 @@
+//! `quod check PROBLEM CERTIFICATE`.
+//!
+//! The first line of standard output is the verdict alone, for scripts to read.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use quod::Options;
+use quod::certify::{Audit, AuditError, check_certificate};
+use quod::script::Input;
+
+use crate::limits::LimitArguments;
+use crate::messages;
+
+const INVALID: u8 = 1;
+const UNREADABLE: u8 = 2;
+const STOPPED: u8 = 3;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Prints valid (exit 0), or invalid and then the failing step (exit 1). The exit status is 2 if a
+file cannot be read, and 3 if a limit is reached.
+
+Examples:
+  quod check problem.smt2 problem.cert
+  quod check problem.cnf cadical.drat")]
+pub(crate) struct Arguments {
+    /// The SMT-LIB script or the DIMACS problem
+    problem: PathBuf,
+
+    /// A quod certificate, or a proof in Alethe, DRAT, LRAT or TraceCheck; - is standard input
+    certificate: PathBuf,
+
+    #[command(flatten)]
+    limits: LimitArguments,
+}
+
+pub(crate) fn run(arguments: Arguments, options: Options) -> ExitCode {
+    let _watch = arguments.limits.watch(&options);
+    let (verdict, remark, status) = match audit(&arguments, &options) {
+        Ok(audit) => ("valid\n".to_string(), Some(audit.to_string()), 0),
+        Err(error @ AuditError::Unreadable(_)) => {
+            (String::new(), Some(error.to_string()), UNREADABLE)
+        }
+        Err(error @ AuditError::Stopped(_)) => {
+            ("unknown\n".into(), Some(error.to_string()), STOPPED)
+        }
+        Err(error) => (format!("invalid\n{error}\n"), None, INVALID),
+    };
+    let printed = messages::print(verdict);
+    remark.into_iter().for_each(messages::note);
+    // A reader that has gone must not turn a refusal into a success.
+    if status == 0 { messages::conclude(printed) } else { ExitCode::from(status) }
+}
+
+fn audit(arguments: &Arguments, options: &Options) -> Result<Audit, AuditError> {
+    let mut problem = Input::open(&arguments.problem)?;
+    let path = &arguments.certificate;
+    let certificate = open(path)
+        .map_err(|error| AuditError::Unreadable(format!("{}: {error}", path.display())))?;
+    check_certificate(&mut problem, certificate, options)
+}
+
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new("-") { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
