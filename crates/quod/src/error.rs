@@ -10,6 +10,9 @@ pub enum Error {
     /// A term could not be built.
     #[error(transparent)]
     Term(#[from] TermError),
+    /// The library was called wrongly.
+    #[error(transparent)]
+    Misuse(#[from] crate::Misuse),
     /// A limit was reached outside a query. In a query, the answer is `unknown` instead.
     #[error("stopped: {0}")]
     Stopped(#[from] StopReason),

@@ -1,0 +1,100 @@
+//! Declaring sorts, constants and functions, and finding those of scripts and theories.
+
+use quod_smtlib::print;
+use quod_term::Op;
+
+use super::term::Head;
+use super::{Function, Misuse, Solver, Sort, Term};
+use crate::Error;
+
+/// A declaration lasts until its level is popped, and no other can have its name meanwhile.
+impl Solver {
+    /// Declares a constant of sort `Bool`.
+    pub fn bool(&mut self, name: &str) -> Result<Term, Error> {
+        self.constant(name, &Sort::BOOL)
+    }
+
+    /// Declares a constant of sort `Real`.
+    pub fn real(&mut self, name: &str) -> Result<Term, Error> {
+        self.constant(name, &Sort::REAL)
+    }
+
+    /// Declares a constant.
+    pub fn constant(&mut self, name: &str, sort: &Sort) -> Result<Term, Error> {
+        Ok(Term::new(Head::Function(self.declare_function(name, &[], sort)?), Vec::new()))
+    }
+
+    /// Declares an uninterpreted function.
+    ///
+    /// ```
+    /// use quod::{Answer, Solver};
+    ///
+    /// let mut solver = Solver::new();
+    /// let node = solver.declare_sort("Node")?;
+    /// let next = solver.declare_function("next", &[&node], &node)?;
+    /// let a = solver.constant("a", &node)?;
+    /// solver.assert(next.apply([&a]).equals(&a))?;
+    /// solver.assert(next.apply([next.apply([&a])]).differs(&a))?;
+    /// assert_eq!(solver.check()?, Answer::Unsat);
+    /// # Ok::<(), quod::Error>(())
+    /// ```
+    pub fn declare_function(
+        &mut self,
+        name: &str,
+        parameters: &[&Sort],
+        result: &Sort,
+    ) -> Result<Function, Error> {
+        let (script, terms) = (self.interpreter.script(), self.terms());
+        check_name(name, script.symbol(terms, name).is_some() || Op::from_name(name).is_some())?;
+        let spell = |sort: &Sort| {
+            sort.id(&self.interner.owner, script, terms)
+                .map(|id| print::sort(terms, id).to_string())
+        };
+        let parameters: Vec<String> =
+            parameters.iter().map(|it| spell(it)).collect::<Result<_, _>>()?;
+        let (symbol, parameters, result) =
+            (print::symbol(name), parameters.join(" "), spell(result)?);
+        self.command(&format!("(declare-fun {symbol} ({parameters}) {result})"))?;
+        self.function(name)
+    }
+
+    /// Declares an uninterpreted sort.
+    pub fn declare_sort(&mut self, name: &str) -> Result<Sort, Error> {
+        check_name(name, self.interpreter.script().sort(name).is_some())?;
+        self.command(&format!("(declare-sort {} 0)", print::symbol(name)))?;
+        self.sort(name)
+    }
+
+    /// The sort of this name, which a script or a registered theory may have declared.
+    pub fn sort(&self, name: &str) -> Result<Sort, Error> {
+        let id = self.interpreter.script().sort(name).ok_or_else(|| undeclared(name))?;
+        Ok(Sort::new(&self.interner.owner, self.terms(), id))
+    }
+
+    /// The function of this name, which a script or a registered theory may have declared. For a
+    /// constant, [`parse`](Solver::parse) its name.
+    pub fn function(&self, name: &str) -> Result<Function, Error> {
+        let id = self.interpreter.script().symbol(self.terms(), name);
+        Ok(Function::new(&self.interner.owner, self.terms(), id.ok_or_else(|| undeclared(name))?))
+    }
+
+    /// The sort of a term, or what is wrong with it.
+    pub fn sort_of(&mut self, term: &Term) -> Result<Sort, Error> {
+        let id = self.intern(term)?;
+        Ok(Sort::new(&self.interner.owner, self.terms(), self.terms().sort(id)))
+    }
+}
+
+fn undeclared(name: &str) -> Misuse {
+    Misuse::Undeclared { name: name.to_owned() }
+}
+
+fn check_name(name: &str, is_taken: bool) -> Result<(), Misuse> {
+    if is_taken {
+        Err(Misuse::Redeclared { name: name.to_owned() })
+    } else if name.contains(|character: char| character.is_control() || "|\\".contains(character)) {
+        Err(Misuse::BadName { name: name.to_owned() })
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! Carries terms between their user and a solver's store.
+//!
+//! Each node remembers its id, and the level that was on top when it got it. While that level
+//! lives, so does the id, and every symbol under it. So a shared subterm is taken in once, and the
+//! solver keeps no table that would outgrow a `pop`.
+
+use std::sync::PoisonError;
+
+use quod_smtlib::Script;
+use quod_term::{Op, PostOrder, Rational, SymbolId, TermError, TermId, Terms};
+use rustc_hash::FxHashMap;
+
+use super::signature::Token;
+use super::term::Head;
+use super::{Function, Term};
+use crate::Error;
+
+pub(super) struct Interned {
+    id: TermId,
+    depth: usize,
+    level: Token,
+}
+
+/// The identity of one solver, and of each of its levels.
+pub(super) struct Interner {
+    pub owner: Token,
+    /// The bottom level, and then the pushed ones.
+    levels: Vec<Token>,
+}
+
+impl Interner {
+    pub fn new() -> Interner {
+        Interner { owner: Token::default(), levels: vec![Token::default()] }
+    }
+
+    /// Follows a `push` or a `pop` to this many pushed levels.
+    pub fn set_level(&mut self, level: usize) {
+        self.levels.resize_with(level + 1, Token::default);
+    }
+
+    /// Trusts no remembered id any more.
+    pub fn forget(&mut self, level: usize) {
+        self.levels.clear();
+        self.set_level(level);
+    }
+
+    pub fn intern(&self, root: &Term, script: &Script, terms: &mut Terms) -> Result<TermId, Error> {
+        // Each term is met twice: before its arguments, and when their ids are on top of `ids`.
+        let (mut pending, mut ids) = (vec![(root, false)], Vec::new());
+        while let Some((term, has_arguments)) = pending.pop() {
+            if has_arguments {
+                let first = ids.len() - term.0.arguments.len();
+                let id = match &term.0.head {
+                    Head::Number(value) => number(value, terms)?,
+                    Head::Op(op) => terms.apply(*op, &ids[first..])?,
+                    Head::Function(function) => {
+                        let symbol = function.id(&self.owner, script, terms)?;
+                        terms.apply(Op::Apply(symbol), &ids[first..])?
+                    }
+                };
+                ids.truncate(first);
+                ids.push(id);
+                self.remember(term, id);
+            } else if let Some(id) = self.recall(term) {
+                ids.push(id);
+            } else {
+                pending.push((term, true));
+                pending.extend(term.0.arguments.iter().rev().map(|argument| (argument, false)));
+            }
+        }
+        Ok(ids[0])
+    }
+
+    /// The term of the store with this id, as its user holds it.
+    pub fn export(&self, root: TermId, terms: &Terms) -> Term {
+        let mut exported = FxHashMap::<TermId, Term>::default();
+        let mut walk = PostOrder::new(root);
+        while let Some(id) = walk.next(terms, |id| exported.contains_key(&id)) {
+            let head = match (terms.op(id), terms.constant(id)) {
+                (Op::Number(_), Some(value)) => Head::Number(value.clone()),
+                (Op::Apply(SymbolId::DIVIDE_BY_ZERO), _) => Head::Op(Op::Div),
+                (Op::Apply(symbol), _) => Head::Function(Function::new(&self.owner, terms, symbol)),
+                (op, _) => Head::Op(op),
+            };
+            let arguments = terms.args(id).iter().map(|id| exported[id].clone()).collect();
+            exported.insert(id, Term::new(head, arguments));
+        }
+        exported[&root].clone()
+    }
+
+    fn recall(&self, term: &Term) -> Option<TermId> {
+        let interned = term.0.interned.lock().unwrap_or_else(PoisonError::into_inner);
+        let Interned { id, depth, level } = interned.as_ref()?;
+        (self.levels.get(*depth) == Some(level)).then_some(*id)
+    }
+
+    fn remember(&self, term: &Term, id: TermId) {
+        let depth = self.levels.len() - 1;
+        let interned = Interned { id, depth, level: self.levels[depth].clone() };
+        *term.0.interned.lock().unwrap_or_else(PoisonError::into_inner) = Some(interned);
+    }
+}
+
+/// A number in the shape that SMT-LIB writes it in, `(- (/ 1.0 3.0))`, so that a certificate's
+/// assertions are those of the printed problem.
+fn number(value: &Rational, terms: &mut Terms) -> Result<TermId, TermError> {
+    let mut term = terms.number(value.numerator().abs());
+    if !value.is_integer() {
+        let denominator = terms.number(value.denominator());
+        term = terms.apply(Op::Div, &[term, denominator])?;
+    }
+    if value.is_negative() { terms.apply(Op::Sub, &[term]) } else { Ok(term) }
+}
