@@ -14,6 +14,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
+use quod_smtlib::Input;
 use quod_term::{Stop, StopReason};
 
 use crate::process::{self, Limits};
@@ -142,8 +143,8 @@ impl Benchmark {
         let path = problem.path();
         let digest = File::open(path).and_then(text::digest).map_err(Error::io(path))?;
         // What is wrong with a file that cannot be decoded is for the solvers to say.
-        let statuses = File::open(path).and_then(|file| scan::statuses(BufReader::new(file)));
-        let statuses = statuses.unwrap_or_default();
+        let text = Input::open(path).ok().map(BufReader::new);
+        let statuses = text.and_then(|text| scan::statuses(text).ok()).unwrap_or_default();
         let expected = problem.listed.completed_by(&statuses);
 
         let stored = earlier.get(&name_of(path)).map_or(&[][..], Vec::as_slice);

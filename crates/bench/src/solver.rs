@@ -44,9 +44,9 @@ impl Solver {
         Solver::with_arguments(name, &program, arguments.to_vec())
     }
 
-    /// Its name in tables and results.
-    pub fn name(&self) -> &str {
-        &self.name
+    /// The words of its command after the program.
+    pub fn arguments(&self) -> &[String] {
+        &self.arguments
     }
 
     pub(crate) fn command_for(&self, file: &Path) -> Command {

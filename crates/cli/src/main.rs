@@ -1,3 +1,5 @@
-//! The `quod` executable.
+//! The `quod` command, with the built-in theories.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    quod_cli::run(quod::Options::default())
+}

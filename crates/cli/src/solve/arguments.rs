@@ -1,0 +1,140 @@
+//! The options of solving, and what they make of the solver's.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use quod::{Deciders, Engine, Mode, Options};
+
+use crate::limits::LimitArguments;
+use crate::messages::{Fatal, diagnose};
+
+/// A value of an option: its name, its meaning for the solver, and its help.
+type Choice<T> = (&'static str, T, &'static str);
+
+const ENGINES: &[Choice<Engine>] = &[
+    ("cdcl", Engine::Cdcl, "clause learning, after simplification: the fast one"),
+    ("elementary", Engine::Elementary, "elementary DPLL(T), rule by rule"),
+    ("sequent", Engine::Sequent, "proof search in the sequent calculus LKp(T)"),
+    ("derivation", Engine::Derivation, "the DPLL proof system"),
+];
+const MODES: &[Choice<Mode>] = &[
+    ("smt", Mode::Smt, "theories interpret their atoms"),
+    ("sat", Mode::Sat, "each atom is an opaque Boolean variable"),
+];
+const DECIDERS: &[Choice<Deciders>] = &[
+    ("tuned", Deciders::Tuned, "the fast ones"),
+    ("reference", Deciders::Reference, "the short ones"),
+];
+
+/// The default is what an empty command line gives.
+#[derive(clap::Args, Default)]
+#[group(skip)]
+pub(crate) struct Arguments {
+    /// An SMT-LIB script or a DIMACS problem, compressed or not; without it, or with -, commands
+    /// are read from standard input and answered one by one
+    #[arg(value_hint = clap::ValueHint::FilePath)]
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub limits: LimitArguments,
+
+    /// Check each answer with the trusted checker before printing it
+    #[arg(long)]
+    verify: bool,
+
+    /// Write a certificate of the answers
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+
+    /// The search [default: cdcl]
+    #[arg(long, value_parser = one_of(ENGINES))]
+    engine: Option<Engine>,
+
+    /// Whether atoms have their meaning [default: smt]
+    #[arg(long, value_parser = one_of(MODES))]
+    mode: Option<Mode>,
+
+    /// Which implementation of each theory runs [default: tuned]
+    #[arg(long, value_parser = one_of(DECIDERS))]
+    deciders: Option<Deciders>,
+
+    /// The seed of all random choices [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+
+    /// Print each step of the search on standard error
+    #[arg(long)]
+    trace: bool,
+
+    /// Print the counters on standard error at the end
+    #[arg(long)]
+    pub stats: bool,
+
+    /// Show no progress line
+    #[arg(long, short)]
+    pub quiet: bool,
+
+    /// Change an entry of the tuning table; may be repeated
+    #[arg(long, value_name = "PART.NAME=VALUE", value_parser = parse_setting)]
+    set: Vec<(String, u32)>,
+
+    /// Print the tuning table, and solve nothing
+    #[arg(long)]
+    pub list_tuning: bool,
+
+    /// Accepted for tools that pass it to other solvers, like -in and -smt2; changes nothing
+    #[arg(long, short, overrides_with = "incremental")]
+    #[arg(aliases = ["interactive", "no-interactive", "produce-models"])]
+    incremental: bool,
+
+    /// Accepted likewise; the format is recognised from the content
+    #[arg(long, hide_possible_values = true)]
+    #[arg(value_parser = ["smt2", "smt", "smtlib", "smtlib2", "smt2.6", "smt2.7", "smtlib2.6", "auto"])]
+    lang: Option<String>,
+}
+
+impl Arguments {
+    /// A command line without options.
+    pub fn plain(file: Option<PathBuf>) -> Arguments {
+        Arguments { file, ..Arguments::default() }
+    }
+
+    /// `None` for standard input.
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|&file| file != Path::new("-"))
+    }
+
+    /// Changes what the command line mentions, and leaves the rest as the program has set it.
+    pub fn configure(&self, options: &mut Options) -> Result<(), Fatal> {
+        options.engine = self.engine.unwrap_or(options.engine);
+        options.mode = self.mode.unwrap_or(options.mode);
+        options.deciders = self.deciders.unwrap_or(options.deciders);
+        options.seed = self.seed.unwrap_or(options.seed);
+        options.verify |= self.verify;
+        if self.trace {
+            options.trace = Some(Arc::new(|line| diagnose(&format!("{line}\n"))));
+        }
+        for (name, value) in &self.set {
+            let set = options.tuning.set(name, *value);
+            set.map_err(|error| Fatal::Usage(format!("{error}; --list-tuning shows the entries")))?;
+        }
+        Ok(())
+    }
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [Choice<T>],
+) -> impl TypedValueParser<Value = T> {
+    let values = choices.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(values).try_map(move |given| {
+        let choice = choices.iter().find(|(name, ..)| *name == given);
+        choice.map(|&(_, value, _)| value).ok_or("not a possible value")
+    })
+}
+
+fn parse_setting(text: &str) -> Result<(String, u32), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected PART.NAME=VALUE")?;
+    let value = value.parse().map_err(|_| "a value is a whole number; 0 switches off")?;
+    Ok((name.to_owned(), value))
+}
