@@ -18,6 +18,7 @@ mod linear;
 mod model;
 mod normal;
 mod number;
+mod reference;
 mod simplex;
 mod spread;
 mod tableau;
@@ -25,4 +26,5 @@ mod tuning;
 mod variables;
 
 pub use arith::Arith;
+pub use reference::Reference;
 pub use tuning::Tuning;

@@ -61,6 +61,8 @@ pub struct Options {
     pub seed: u64,
     /// Whether the trusted checker must confirm each answer before it is given.
     pub verify: bool,
+    /// The format in which a certificate is written.
+    pub certificate_format: crate::certify::CertificateFormat,
     /// Raising this makes a query answer `unknown`. Whoever raises it clears it.
     pub stop: Stop,
     /// Where the steps of the engine go.

@@ -5,6 +5,7 @@
 //! ever work on their top scope, and a level that is popped unqueried costs nothing.
 
 mod backend;
+mod breakers;
 mod dimacs;
 mod level;
 mod minimise;
@@ -18,6 +19,7 @@ use crate::clausify::{Clausifier, Output};
 use crate::simplify::{Effort, Fact, Simplifier, Workbench};
 use crate::{Answer, Engine, Error, Mode, Options, Reason, deciders};
 use backend::{Backend, Verdict};
+use breakers::Symmetry;
 pub(crate) use level::Assertion;
 use level::Level;
 
@@ -39,6 +41,7 @@ pub(crate) struct Pipeline {
     opened: usize,
     /// A failure that left clauses unmade, and how many levels were open then.
     fault: Option<(Failure, usize)>,
+    symmetry: Symmetry,
     /// The assumptions of the last query.
     assumptions: Vec<TermId>,
     /// After `unsat`, the tracked assertions and assumptions that it needed.
@@ -72,6 +75,7 @@ impl Pipeline {
             flushed: 0,
             opened: 1,
             fault: None,
+            symmetry: Symmetry::Untried,
             assumptions: Vec::new(),
             core: Vec::new(),
             refutation: StepId::NONE,
@@ -156,6 +160,10 @@ impl Pipeline {
 
     /// Decides the live assertions together with these formulae.
     pub(crate) fn check(&mut self, assumptions: &[TermId]) -> Result<Answer, Error> {
+        if self.symmetry == Symmetry::Broken {
+            self.restart()?;
+            self.symmetry = Symmetry::Kept;
+        }
         self.assumptions = assumptions.to_vec();
         answer(self.decide())
     }
@@ -297,13 +305,15 @@ impl Pipeline {
         if self.flushed == end {
             return Ok(());
         }
+        let breakers = self.break_symmetry()?;
         let level = &mut self.levels[self.opened - 1];
         let (board, theories) = (&mut self.board, &mut self.theories);
         let mut bench =
             Workbench { board, theories, uses: &self.clausifier.uses, steps: &mut level.steps };
         let (tracked, plain): (Vec<Assertion>, Vec<Assertion>) =
             self.assertions[self.flushed..end].iter().partition(|assertion| assertion.tracked);
-        let facts = plain.iter().map(|assertion| bench.assume(assertion.formula)).collect();
+        let facts = plain.iter().map(|assertion| bench.assume(assertion.formula));
+        let facts = facts.chain(breakers).collect();
         let facts = self.simplifier.simplify(&mut bench, facts)?;
         // A tracked assertion eliminates nothing, or a core would not show that it was needed.
         let mut tracked_facts = Vec::with_capacity(tracked.len());

@@ -13,6 +13,8 @@ quod_theory::tuning_table! {
         lift_ite = 8 in 0..=10_000,
         /// Spell a distinct out as pairs if it has at most this many arguments.
         expand_distinct = 32 in 2..=1000,
+        /// The most terms over which to break a symmetry between constants.
+        symmetry = 32 in 0..=1000,
         /// Give no variable to a connective that is used once.
         inline_gates = 1 in 0..=1,
         /// Define a connective only in the direction in which it is used.
