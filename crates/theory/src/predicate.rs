@@ -9,7 +9,7 @@ use quod_term::{Literal, Model, SortId, TermId, Terms};
 
 pub use classes::Classes;
 pub(crate) use classes::sides;
-pub use query::Query;
+pub use query::{Query, theory_symbol};
 pub use syntactic::Syntactic;
 pub use verdict::{Conflict, Values, Verdict};
 

@@ -65,7 +65,7 @@ impl<P: Predicate> Lifted<P> {
         let literals = [&self.asserted, extra].concat();
         let wanted = if is_final { &self.wanted[..] } else { &[] };
         let query = Query::new(cx.terms, &literals).wanting(wanted).stopped_by(cx.stop());
-        query.ask(&mut self.predicate).map_err(|failure| match failure {
+        query.for_theory(&self.name).ask(&mut self.predicate).map_err(|failure| match failure {
             Failure::Contract { rule, .. } => Failure::broken(&self.name, &rule),
             other => other,
         })
@@ -102,7 +102,7 @@ impl<P: Predicate> Lifted<P> {
     /// that some of them are equal.
     fn arrange(&mut self, cx: &mut Context) -> Result<(), Halt> {
         let query = Query::new(cx.terms, &self.asserted).wanting(&self.wanted);
-        let classes = Classes::of(&query.stopped_by(cx.stop()))?;
+        let classes = Classes::of(&query.stopped_by(cx.stop()).for_theory(&self.name))?;
         if classes.conflict().is_some() {
             return Err(Failure::broken(&self.name, arrangement::RESPECT_EQUALITY).into());
         }

@@ -1,7 +1,8 @@
 //! Equality reasoning for the author of a predicate.
 //!
 //! Two terms are in one class exactly when the query's literals make them equal, by the laws of
-//! equality and because a function has one value at each tuple of arguments.
+//! equality and because each symbol of the theory has one value at each tuple of arguments. Any
+//! other term is a variable here.
 
 use quod_term::{Literal, Op, SortId, TermId, Terms, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -46,7 +47,7 @@ impl Classes {
                 None => {}
             }
         }
-        while classes.merge_congruent(terms) {
+        while classes.merge_congruent(query) {
             query.poll()?;
         }
         classes.is_inconsistent = apart.iter().any(|&[left, right]| classes.same(left, right));
@@ -112,7 +113,8 @@ impl Classes {
     }
 
     /// One pass over the terms, which says whether it merged any.
-    fn merge_congruent(&mut self, terms: &Terms) -> bool {
+    fn merge_congruent(&mut self, query: &Query) -> bool {
+        let terms = query.terms;
         let mut changed = false;
         let mut first_with_signature = FxHashMap::default();
         for position in 0..self.terms.len() {
@@ -124,7 +126,7 @@ impl Classes {
                     let holds = (value == TermId::TRUE) == literal.is_positive();
                     changed |= self.merge(term, TermId::of_bool(holds));
                 }
-            } else if terms.applied(term).is_some() && !terms.args(term).is_empty() {
+            } else if query.is_own(term) && !terms.args(term).is_empty() {
                 let args: Vec<_> = terms.args(term).iter().map(|&arg| self.find(arg)).collect();
                 let first = *first_with_signature.entry((terms.op(term), args)).or_insert(term);
                 if self.merge(first, term) {
@@ -143,14 +145,14 @@ pub(crate) fn sides(terms: &Terms, atom: TermId) -> Option<[TermId; 2]> {
     terms.args(atom).try_into().ok().filter(|_| is_equality)
 }
 
-/// The atoms and wanted terms, and what is under them through equalities and declared symbols.
+/// The atoms and wanted terms, and what is under them through equalities and own symbols.
 fn subterms(query: &Query) -> Vec<TermId> {
     let terms = query.terms;
     let mut stack: Vec<_> = query.literals.iter().map(|literal| literal.atom()).collect();
     stack.extend(query.wanted);
     let mut seen = FxHashSet::default();
     while let Some(term) = stack.pop() {
-        if seen.insert(term) && (terms.applied(term).is_some() || sides(terms, term).is_some()) {
+        if seen.insert(term) && (query.is_own(term) || sides(terms, term).is_some()) {
             stack.extend(terms.args(term));
         }
     }

@@ -19,12 +19,14 @@ pub struct Query<'a> {
     /// some may be in no literal.
     pub wanted: &'a [TermId],
     stop: Option<&'a Stop>,
+    /// The name of the theory asked, where there may be others.
+    theory: Option<&'a str>,
 }
 
 impl<'a> Query<'a> {
     /// A query that wants no values and is never stopped.
     pub fn new(terms: &'a Terms, literals: &'a [Literal]) -> Query<'a> {
-        Query { terms, literals, wanted: &[], stop: None }
+        Query { terms, literals, wanted: &[], stop: None, theory: None }
     }
 
     /// The same query, wanting the values of these terms.
@@ -37,6 +39,18 @@ impl<'a> Query<'a> {
         Query { stop: Some(stop), ..self }
     }
 
+    pub(crate) fn for_theory(self, name: &'a str) -> Query<'a> {
+        Query { theory: Some(name), ..self }
+    }
+
+    /// Whether the term applies a symbol of the theory asked.
+    pub(crate) fn is_own(&self, term: TermId) -> bool {
+        match self.terms.applied(term).map(|symbol| &symbol.origin) {
+            Some(Origin::Theory(owner)) => self.theory.is_none_or(|name| name == &**owner),
+            _ => false,
+        }
+    }
+
     /// Fails if a limit has been reached. Every long loop calls it.
     #[inline]
     pub fn poll(&self) -> Result<(), StopReason> {
@@ -47,7 +61,7 @@ impl<'a> Query<'a> {
     /// own function of the same name is not among them.
     pub fn applications(&self, name: &str) -> impl Iterator<Item = (Literal, &'a [TermId])> {
         let terms = self.terms;
-        let symbol = theory_symbol(terms, name);
+        let symbol = theory_symbol(terms, name).map(Op::Apply);
         let literals = self.literals.iter().copied();
         literals
             .filter(move |literal| Some(terms.op(literal.atom())) == symbol)
@@ -93,12 +107,11 @@ impl<'a> Query<'a> {
     }
 }
 
-/// Theories declare their symbols before the user can, so the search ends early.
-fn theory_symbol(terms: &Terms, name: &str) -> Option<Op> {
-    let mut symbols = (0..terms.symbol_count()).map(SymbolId::from_index);
-    let found = symbols.find(|&symbol| {
+/// The symbol of this name that a theory declared. A user's own function is never taken for it.
+pub fn theory_symbol(terms: &Terms, name: &str) -> Option<SymbolId> {
+    // Theories declare their symbols before the user can, so the search ends early.
+    (0..terms.symbol_count()).map(SymbolId::from_index).find(|&symbol| {
         let symbol = terms.symbol(symbol);
         *symbol.name == *name && matches!(symbol.origin, Origin::Theory(_))
-    });
-    found.map(Op::Apply)
+    })
 }
