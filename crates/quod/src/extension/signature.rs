@@ -1,0 +1,39 @@
+//! Where a theory declares its sorts and symbols.
+
+use std::sync::Arc;
+
+use quod_term::{Origin, Sort, SortId, Symbol, SymbolId, Terms};
+
+/// Takes the declarations of one theory. Scripts and the Rust API can then use them by name, under
+/// any logic.
+///
+/// The ids that it returns depend on which other theories run. So a theory recognises its symbols
+/// by name, not by an id that it has kept.
+pub struct Signature<'a> {
+    terms: &'a mut Terms,
+    origin: Origin,
+}
+
+impl<'a> Signature<'a> {
+    pub(super) fn new(terms: &'a mut Terms, theory: &Arc<str>) -> Signature<'a> {
+        Signature { terms, origin: Origin::Theory(theory.clone()) }
+    }
+
+    /// Declares a sort with as many values as a model needs.
+    pub fn sort(&mut self, name: &str) -> SortId {
+        self.terms.declare_sort(Sort::new(name, self.origin.clone()))
+    }
+
+    /// Declares a sort whose values are the elements `0..size`.
+    pub fn finite_sort(&mut self, name: &str, size: u32) -> SortId {
+        let mut sort = Sort::new(name, self.origin.clone());
+        sort.size = Some(size);
+        self.terms.declare_sort(sort)
+    }
+
+    /// Declares a function, or a constant if it has no parameters. Its sorts are [`SortId::BOOL`],
+    /// [`SortId::REAL`], or those that this signature returned.
+    pub fn symbol(&mut self, name: &str, parameters: &[SortId], result: SortId) -> SymbolId {
+        self.terms.declare(Symbol::new(name, parameters, result, self.origin.clone()))
+    }
+}

@@ -1,0 +1,25 @@
+//! All that the author of a theory needs: `use quod::theory::*`.
+//!
+//! | to | use |
+//! |---|---|
+//! | register a theory, and declare its sorts and symbols | [`Extension`], [`Signature`] |
+//! | decide it in one function | [`Predicate`], [`Query`], [`Verdict`], [`Classes`] |
+//! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`] |
+//! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
+//! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |
+//! | test it | [`Kit`] |
+
+pub use quod_check::{Claim, Interpretation, Objection, SmallChecker};
+pub use quod_term::{
+    Literal, Model, Op, Origin, Rational, Sort, SortId, Stop, StopReason, Symbol, SymbolId, Table,
+    TermError, TermId, TermMap, Terms, Value,
+};
+pub use quod_theory::conformance::{Counterexample, Kit, Tally};
+pub use quod_theory::engine::rule;
+pub use quod_theory::{
+    Classes, Conflict, Context, Failure, Halt, Lemma, Predicate, Query, Rewrite, Syntactic, Theory,
+    Values, Verdict, Witness, theory_symbol,
+};
+
+pub use super::Extension;
+pub use super::signature::Signature;

@@ -1,0 +1,53 @@
+//! Runs elementary DPLL(T) in its default order, with its trace and its certificate.
+
+use std::sync::atomic::Ordering;
+
+use quod_elementary::{Ending, Run};
+use quod_theory::Failure;
+
+use super::record::Record;
+use super::trace::Tracer;
+use super::{Combined, Counters, Finding, Problem};
+
+pub(super) fn solve(
+    problem: &Problem,
+    theory: &mut Combined,
+    counters: &mut Counters,
+) -> Result<Finding, Failure> {
+    let run = Run::new(problem.terms, problem.clauses.iter().cloned(), theory);
+    let mut run = run.stopped_by(problem.options.stop.clone());
+    let finding = follow(problem, &mut run);
+    let done = run.counters();
+    counters.add("decisions", done.decisions);
+    counters.add("conflicts", done.conflicts);
+    counters.add("propagations", done.propagations);
+    counters.add("predicate_calls", done.theory_calls);
+    finding
+}
+
+fn follow(problem: &Problem, run: &mut Run<&mut Combined>) -> Result<Finding, Failure> {
+    let tracer =
+        problem.options.trace.as_ref().map(|sink| Tracer::start(problem, sink)).transpose()?;
+    let mut record = Record::default();
+    let mut conflicts = 0;
+    while let Some((transition, inconsistent)) = run.step()? {
+        if let Some(tracer) = &tracer {
+            tracer.step(run.trail(), transition, &inconsistent);
+        }
+        if run.predicate().board.proof.is_on() {
+            record.note(problem, run.predicate(), transition, &inconsistent);
+        }
+        let before = std::mem::replace(&mut conflicts, run.counters().conflicts);
+        problem.options.conflicts.fetch_add(conflicts - before, Ordering::Relaxed);
+    }
+    let refutation = record.close(run.predicate());
+    let ending = run.finish()?;
+    if let Some(tracer) = &tracer {
+        tracer.end(run.trail(), &ending);
+    }
+    match ending {
+        Ending::Model => Ok(Finding::Model(run.trail().iter().map(|it| it.literal).collect())),
+        Ending::Unsat => Ok(Finding::Refutation(refutation)),
+        Ending::Unknown(reason) => Err(Failure::Incomplete(reason)),
+    }
+}
