@@ -27,6 +27,8 @@ pub(crate) struct Order {
     queue: Queue,
     uses_queue: bool,
     var_count: usize,
+    /// How many of the variables the last query had.
+    queried: usize,
     /// Shuffles new variables. The seed 0 leaves them in the order of the input.
     shuffle: Option<Rng>,
 }
@@ -38,6 +40,7 @@ impl Order {
             queue: Queue::default(),
             uses_queue: true,
             var_count: 0,
+            queried: 0,
             shuffle: (seed != 0).then(|| Rng::with_seed(seed)),
         }
     }
@@ -55,6 +58,16 @@ impl Order {
             self.release(var);
         }
         self.var_count = var_count;
+        self.queried = self.queried.min(var_count);
+    }
+
+    /// Favours the variables made since the last query began, as the queue does by itself. If what
+    /// is new cannot hold, that is then found without deciding all the rest.
+    pub(crate) fn favour_new(&mut self) {
+        if self.queried > 0 {
+            self.heap.promote((self.queried..self.var_count).map(Var::from_index));
+        }
+        self.queried = self.var_count;
     }
 
     pub(crate) fn use_queue(&mut self, uses_queue: bool) {

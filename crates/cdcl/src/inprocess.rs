@@ -22,6 +22,7 @@ pub(crate) use duplicates::Duplicates;
 use eliminate::Eliminator;
 use equivalence::Substituter;
 use probe::Prober;
+pub(crate) use strip::Stripper;
 use subsume::Subsumer;
 use vivify::Vivifier;
 
@@ -37,6 +38,7 @@ pub(crate) struct Round<'a, 'b> {
     pub(crate) formula: &'a mut Formula,
     pub(crate) eliminated: &'a mut Eliminated,
     pub(crate) learner: &'a mut Learner,
+    pub(crate) stripper: &'a mut Stripper,
     pub(crate) link: &'a mut Link<'b>,
     pub(crate) tuning: &'a Tuning,
     pub(crate) clock: Clock,
@@ -50,6 +52,19 @@ impl Round<'_, '_> {
             && self.eliminated.accepts(var)
             && self.formula.trail.is_open(var)
             && !self.link.theories.watches(self.link.board, var)
+    }
+
+    /// Leaves no clause with a literal that has a value. Says whether there is still work to do.
+    fn settle(&mut self) -> Result<bool, Failure> {
+        self.link.board.stop.poll()?;
+        if !self.is_refuted() {
+            self.formula.propagate(&mut self.link.board.proof);
+        }
+        if self.is_refuted() || self.formula.clauses.lacks_room(self.formula.size()) {
+            return Ok(false);
+        }
+        self.stripper.strip(self.clock, self.formula, &mut self.link.board.proof);
+        Ok(true)
     }
 
     fn is_refuted(&self) -> bool {
@@ -75,8 +90,6 @@ pub(crate) struct Inprocessor {
     /// When the last round ran, and how many conflicts after it the next one is due, in intervals.
     last: Clock,
     wait: u64,
-    /// The literals at the root before this position are in no clause.
-    stripped: usize,
 }
 
 impl Inprocessor {
@@ -91,33 +104,32 @@ impl Inprocessor {
 
     pub(crate) fn run(&mut self, round: &mut Round) -> Result<(), Failure> {
         self.rounds += 1;
-        (self.last, self.wait) = (round.clock, (self.rounds + 1).isqrt());
+        (self.last, self.wait) = (round.clock, self.rounds / 2 + 1);
         round.eliminated.drop_stale_entries();
-        if self.settle(round)? {
+        if round.settle()? {
             self.substituter.run(round);
         }
-        if self.settle(round)? {
+        if round.settle()? {
             self.prober.run(round)?;
         }
-        if self.settle(round)? {
+        if round.settle()? {
             self.vivifier.run(round)?;
         }
-        if self.settle(round)? {
+        if round.settle()? {
             self.subsumer.run(round);
         }
-        if self.settle(round)? {
+        if round.settle()? {
             self.eliminator.run(round);
         }
-        self.settle(round)?;
+        round.settle()?;
         round.formula.collect_garbage(&mut round.link.board.proof);
         debug_assert!(round.is_refuted() || round.formula.is_well_watched());
         Ok(())
     }
 
-    /// Forgets all but the first `var_count` variables, and the root from `trail_length` on.
-    pub(crate) fn close_scope(&mut self, var_count: usize, trail_length: usize) {
+    /// Forgets all but the first `var_count` variables.
+    pub(crate) fn truncate(&mut self, var_count: usize) {
         self.eliminator.truncate(var_count);
-        self.stripped = self.stripped.min(trail_length);
     }
 
     pub(crate) fn statistics(&self) -> Vec<(&'static str, u64)> {
@@ -128,20 +140,5 @@ impl Inprocessor {
         statistics.extend(self.subsumer.statistics());
         statistics.extend(self.eliminator.statistics());
         statistics
-    }
-
-    /// Leaves no clause with a literal that has a value. Says whether there is still work to do.
-    fn settle(&mut self, round: &mut Round) -> Result<bool, Failure> {
-        round.link.board.stop.poll()?;
-        let proof = &mut round.link.board.proof;
-        if round.formula.refutation().is_none() {
-            round.formula.propagate(proof);
-        }
-        let fixed = round.formula.trail.lits().len();
-        if round.formula.refutation().is_none() && self.stripped < fixed {
-            strip::strip(round.formula, proof);
-            self.stripped = fixed;
-        }
-        Ok(!round.is_refuted() && !round.formula.clauses.lacks_room(round.formula.size()))
     }
 }

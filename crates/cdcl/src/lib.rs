@@ -30,6 +30,7 @@
 //! assert!(search.holds(q));
 //! # Ok::<(), quod_theory::Failure>(())
 //! ```
+#![forbid(unsafe_code)]
 
 mod branch;
 mod eliminated;

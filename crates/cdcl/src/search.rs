@@ -22,7 +22,7 @@ use scopes::Scope;
 use crate::branch::{Order, Phases, Rephaser};
 use crate::eliminated::Eliminated;
 use crate::formula::{Formula, Kind};
-use crate::inprocess::{Duplicates, Inprocessor};
+use crate::inprocess::{Duplicates, Inprocessor, Stripper};
 use crate::learn::Learner;
 use crate::link::Link;
 use crate::schedule::{Clock, Mode, Modes, Reducer, Restarts};
@@ -57,6 +57,7 @@ pub struct Search {
     reducer: Reducer,
     rephaser: Rephaser,
     inprocessor: Inprocessor,
+    stripper: Stripper,
     duplicates: Duplicates,
     scopes: Vec<Scope>,
     /// The level of the assumptions: 1, or 0 if there are none.
@@ -94,6 +95,7 @@ impl Search {
             reducer: Reducer::default(),
             rephaser: Rephaser::new(seed),
             inprocessor: Inprocessor::default(),
+            stripper: Stripper::default(),
             duplicates: Duplicates::default(),
             scopes: Vec::new(),
             base: 0,
@@ -132,6 +134,9 @@ impl Search {
         self.base = u32::from(!assumptions.is_empty());
         self.propagate_root(link)?;
         self.phases.forget_records();
+        if self.tuning.favour_new != 0 {
+            self.order.favour_new();
+        }
         self.enter_mode();
         loop {
             if let Some(step) = self.formula.refutation() {

@@ -2,7 +2,7 @@
 
 quod_theory::tuning_table! {
     /// The tuning values of the search. Zero switches a technique off. While a theory is at work,
-    /// an entry named `theory_x` takes the place of the entry `x`.
+    /// an entry named `theory_x` takes the place of the entry `x`, unless that switches it off.
     pub struct Tuning {
         /// Search modes: 0 focused only, 1 both in turn, 2 stable only.
         modes = 1 in 0..=2,
@@ -18,6 +18,8 @@ quod_theory::tuning_table! {
         decay = 50 in 1..=500,
         /// Score decay, with theories.
         theory_decay = 50 in 1..=500,
+        /// The variables that a query adds start with the score of one conflict.
+        favour_new = 1 in 0..=1,
         /// Stable mode also bumps the reasons of a learned clause's literals.
         bump_reasons = 1 in 0..=1,
         /// Bumping of reasons, with theories.
@@ -56,7 +58,7 @@ quod_theory::tuning_table! {
         /// Resetting of phases, with theories.
         theory_rephase = 1000 in 0..=1_000_000_000,
         /// Effort of local search, in thousandths of the search's. It never runs with theories.
-        walk = 50 in 0..=1_000_000_000,
+        walk = 100 in 0..=1_000_000_000,
         /// Local search gives up after this many flips without progress.
         walk_patience = 1_000_000 in 1..=100_000_000,
 
@@ -87,6 +89,9 @@ quod_theory::tuning_table! {
         tier2_life = 2 in 0..=200,
         /// Remove the copies of clauses that closed scopes leave behind.
         deduplicate = 1 in 0..=1,
+        /// Literals with a value at the root are cleared out of the clauses, even between rounds of
+        /// inprocessing, once the search has spent this many times the formula's size.
+        strip = 1 in 0..=1_000_000,
 
         /// Conflicts before the first round of inprocessing; later intervals grow.
         inprocess = 500 in 0..=1_000_000_000,
@@ -100,10 +105,14 @@ quod_theory::tuning_table! {
         probe = 20 in 0..=1_000_000_000,
         /// Effort of vivifying learned clauses, in thousandths of the search's.
         vivify = 150 in 0..=1_000_000_000,
+        /// Vivification of learned clauses, with theories.
+        theory_vivify = 100 in 0..=1_000_000_000,
         /// Effort of vivifying the other clauses, in thousandths of the search's.
         vivify_irredundant = 30 in 0..=1_000_000_000,
         /// Effort of subsumption and strengthening, in thousandths of the search's.
-        subsume = 150 in 0..=1_000_000_000,
+        subsume = 100 in 0..=1_000_000_000,
+        /// Subsumption, with theories.
+        theory_subsume = 100 in 0..=1_000_000_000,
         /// Effort of variable elimination, in thousandths of the search's.
         eliminate = 400 in 0..=1_000_000_000,
         /// Variable elimination, with theories.
@@ -122,22 +131,37 @@ quod_theory::tuning_table! {
 impl Tuning {
     /// The values in force while a theory is at work.
     pub(crate) fn with_theories(&self) -> Tuning {
+        let unless_off = |plain, special| if plain == 0 { 0 } else { special };
         Tuning {
             modes: self.theory_modes,
-            queue: self.theory_queue,
+            queue: unless_off(self.queue, self.theory_queue),
             decay: self.theory_decay,
-            bump_reasons: self.theory_bump_reasons,
-            restart_interval: self.theory_restart_interval,
+            bump_reasons: unless_off(self.bump_reasons, self.theory_bump_reasons),
+            restart_interval: unless_off(self.restart_interval, self.theory_restart_interval),
             restart_margin: self.theory_restart_margin,
-            luby_interval: self.theory_luby_interval,
+            luby_interval: unless_off(self.luby_interval, self.theory_luby_interval),
             initial_phase: self.theory_initial_phase,
-            target: self.theory_target,
-            rephase: self.theory_rephase,
+            target: unless_off(self.target, self.theory_target),
+            rephase: unless_off(self.rephase, self.theory_rephase),
             walk: 0,
-            reduce: self.theory_reduce,
-            inprocess: self.theory_inprocess,
-            eliminate: self.theory_eliminate,
+            reduce: unless_off(self.reduce, self.theory_reduce),
+            inprocess: unless_off(self.inprocess, self.theory_inprocess),
+            vivify: unless_off(self.vivify, self.theory_vivify),
+            subsume: unless_off(self.subsume, self.theory_subsume),
+            eliminate: unless_off(self.eliminate, self.theory_eliminate),
             ..self.clone()
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Tuning;
+
+    #[test]
+    fn a_technique_that_is_off_stays_off_with_theories() {
+        let on = Tuning { vivify: 1, theory_vivify: 2, ..Tuning::default() };
+        assert_eq!(on.with_theories().vivify, 2);
+        assert_eq!(Tuning { vivify: 0, ..on }.with_theories().vivify, 0);
     }
 }

@@ -64,8 +64,13 @@ impl Heap {
         }
     }
 
+    /// Raises variables as much as a conflict does.
+    pub(super) fn promote(&mut self, vars: impl Iterator<Item = Var>) {
+        vars.for_each(|var| self.raise(var, self.increment));
+    }
+
     pub(super) fn bump(&mut self, bumped: &[Var], decay: u32) {
-        bumped.iter().for_each(|&var| self.raise(var, self.increment));
+        self.promote(bumped.iter().copied());
         self.increment *= 1000.0 / f64::from(1000 - decay);
         if self.increment > MAX_INCREMENT {
             vars(self.scores.var_count()).for_each(|var| self.scores[var] /= self.increment);

@@ -23,8 +23,8 @@ const GLUE_SHIFT: usize = 16;
 const MAX_AGE: usize = 0xff;
 const MAX_GLUE: u32 = 0xffff;
 
-/// A watch has 31 bits for a reference. The rest is room for what is derived between two checks.
-const MAX_WORDS: usize = 3 << 29;
+/// A watch has 31 bits for a reference. Half of that is kept free, as a pass may copy every clause.
+const MAX_WORDS: usize = 1 << 30;
 
 /// Where a clause starts. Compaction moves clauses, and keeps their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,6 +69,8 @@ pub(crate) struct Clauses {
     /// For each open scope, the end of the arena when it opened.
     scope_starts: Vec<Offset>,
     first_garbage: Option<Offset>,
+    /// No clause before this is redundant.
+    irredundant_end: Offset,
     live_count: usize,
     /// In words, not counting steps.
     live_size: usize,
@@ -194,6 +196,15 @@ impl Clauses {
         self.since(Offset(0)).filter(|&clause| !self.is(clause, Flag::Garbage))
     }
 
+    /// Where the first redundant clause starts, or else the end.
+    pub(crate) fn first_redundant(&mut self) -> Offset {
+        let mut cursor = self.irredundant_end;
+        while self.advance(&mut cursor).is_some_and(|clause| !self.is(clause, Flag::Redundant)) {
+            self.irredundant_end = cursor;
+        }
+        self.irredundant_end
+    }
+
     /// The clauses from `start` on, garbage included.
     pub(super) fn since(&self, mut start: Offset) -> impl Iterator<Item = ClauseRef> {
         std::iter::from_fn(move || self.advance(&mut start))
@@ -252,6 +263,7 @@ impl Clauses {
         mut moved: impl FnMut(ClauseRef, &[Lit]),
     ) {
         self.first_garbage.take_if(|first| *first >= start);
+        self.irredundant_end = self.irredundant_end.min(start);
         let mut scope = self.scope_starts.partition_point(|&offset| offset <= start);
         let (mut read, mut write) = (start, start.0);
         loop {

@@ -12,9 +12,13 @@ use quod_theory::engine::{Lit, Var};
 use super::Round;
 use super::resolvents::Resolvents;
 use crate::eliminated::Removed;
-use crate::formula::{ClauseRef, Flag, Formula, Kind, Offset, Value};
+use crate::formula::{ClauseRef, Flag, Formula, Kind, Value};
 use crate::schedule::{Account, Budget};
 use crate::table::{ByLit, ByVar, vars};
+
+/// Work that eliminates nothing is charged this many times more, so that the share of a formula
+/// that resists is small.
+const FAILURE_PENALTY: usize = 2;
 
 #[derive(Default)]
 pub(super) struct Eliminator {
@@ -55,11 +59,15 @@ impl Eliminator {
             };
             let sides = candidates.sides(var);
             let digest = digest(round.formula, sides, self.growth);
-            if std::mem::replace(&mut self.failures[var], digest) != digest
-                && resolvents.find(round.formula, tuning, var, sides, self.growth, &mut budget)
-            {
+            if std::mem::replace(&mut self.failures[var], digest) == digest {
+                continue;
+            }
+            let before = budget.spent();
+            if resolvents.find(round.formula, tuning, var, sides, self.growth, &mut budget) {
                 self.resolvents += resolvents.iter().count() as u64;
                 eliminate(round, var, &resolvents, &mut candidates, &mut budget);
+            } else {
+                budget.spend(FAILURE_PENALTY * (budget.spent() - before) as usize);
             }
         }
         if round.eliminated.count() > before {
@@ -114,7 +122,8 @@ fn eliminate(
 
 /// Frees every clause that still has an eliminated variable, before any can propagate.
 fn forget_learned_clauses(round: &mut Round) {
-    let (clauses, mut cursor) = (&mut round.formula.clauses, Offset::default());
+    let clauses = &mut round.formula.clauses;
+    let mut cursor = clauses.first_redundant();
     while let Some(clause) = clauses.advance(&mut cursor) {
         if clauses.is(clause, Flag::Redundant)
             && round.eliminated.mentioned_in(clauses.lits(clause))

@@ -48,6 +48,10 @@ impl Budget<'_> {
         self.account.spent += ticks as u64;
     }
 
+    pub(crate) fn spent(&self) -> u64 {
+        self.account.spent
+    }
+
     /// Nothing is left once the stop signal is raised.
     #[inline]
     pub(crate) fn left(&self) -> u64 {

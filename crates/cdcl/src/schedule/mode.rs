@@ -28,7 +28,7 @@ impl Modes {
     pub(crate) fn current(&self, tuning: &Tuning) -> Mode {
         match tuning.modes {
             0 => Mode::Focused,
-            1 if self.switches % 2 == 0 => Mode::Focused,
+            1 if self.switches.is_multiple_of(2) => Mode::Focused,
             _ => Mode::Stable,
         }
     }

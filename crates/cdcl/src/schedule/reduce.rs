@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::Clock;
-use crate::formula::{Clauses, Flag, Kind, Offset};
+use crate::formula::{Clauses, Flag, Kind};
 use crate::tuning::Tuning;
 
 /// The interval grows with the square root of the number of reductions, up to this factor.
@@ -29,7 +29,7 @@ impl Reducer {
     /// Turns clauses into garbage. A reason among them lasts as long as its literal.
     pub(crate) fn reduce(&mut self, tuning: &Tuning, clock: Clock, clauses: &mut Clauses) {
         let mut candidates = Vec::new();
-        let mut cursor = Offset::default();
+        let mut cursor = clauses.first_redundant();
         while let Some(clause) = clauses.advance(&mut cursor) {
             let Kind::Redundant { glue } = clauses.kind(clause) else { continue };
             if clauses.len(clause) == 2 || clauses.is(clause, Flag::Garbage) {

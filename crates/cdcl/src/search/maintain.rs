@@ -20,6 +20,10 @@ impl Search {
             self.enter_mode();
         } else if self.inprocessor.is_due(&self.tuning, self.clock, &self.formula) {
             self.inprocess(link)?;
+        } else if self.stripper.is_due(&self.tuning, self.clock, &self.formula) {
+            self.backtrack(link.theories, 0);
+            self.stripper.strip(self.clock, &mut self.formula, &mut link.board.proof);
+            self.formula.collect_garbage(&mut link.board.proof);
         } else if self.mode() == Mode::Stable && self.rephaser.is_due(&self.tuning, self.clock) {
             self.backtrack(link.theories, self.base);
             let (phases, stop) = (&mut self.phases, &link.board.stop);
@@ -55,6 +59,7 @@ impl Search {
             formula: &mut self.formula,
             eliminated: &mut self.eliminated,
             learner: &mut self.learner,
+            stripper: &mut self.stripper,
             link,
             tuning: &self.tuning,
             clock: self.clock,

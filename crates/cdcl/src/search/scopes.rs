@@ -58,7 +58,8 @@ impl Search {
             self.duplicates.remove(&mut self.formula, &mut board.proof);
         }
         self.eliminated.truncate(&mut board.proof, var_count);
-        self.inprocessor.close_scope(var_count, trail_length);
+        self.inprocessor.truncate(var_count);
+        self.stripper.truncate(trail_length);
         self.resize_heuristics(var_count);
         theories.close_scope(board, var_count, self.formula.trail.lits())
     }

@@ -5,7 +5,7 @@ use quod_cdcl::Tuning;
 use quod_theory::Failure;
 
 use crate::hidden::Hidden;
-use crate::problems::{Clause, clause, eager, gate, literal, pigeons, random_tuning};
+use crate::problems::{Clause, clause, eager, gate, literal, pigeons, random_tuning, set};
 use crate::rig::Rig;
 use crate::seeds;
 
@@ -127,13 +127,29 @@ fn closed_scopes_leave_a_bounded_residue() {
 #[test]
 fn restarts_do_not_repeat_the_assumptions() {
     let mut tuning = Tuning::default();
-    crate::problems::set(&mut tuning, "inprocess", 0);
+    set(&mut tuning, "inprocess", 0);
     let mut rig = Rig::new(tuning, 0, [0, 5042], false);
     pigeons(6, 5001).iter().for_each(|clause| rig.assert(clause));
     assert_eq!(rig.check(&(1..=5000).collect::<Vec<_>>()), Ok(false));
     // Only a learned unit clause goes back to the root.
     let passes = rig.counter("propagations") / 5000;
     assert!(rig.counter("restarts") > 2 * passes && passes <= rig.counter("fixed") + 4);
+}
+
+#[test]
+fn a_small_contradiction_is_found_without_deciding_the_rest() {
+    for modes in [0, 2] {
+        let mut tuning = Tuning::default();
+        set(&mut tuning, "modes", modes);
+        let mut rig = Rig::new(tuning, 1, [0, 2006], false);
+        (1..2000).for_each(|var| rig.assert(&[var, var + 1]));
+        assert_eq!(rig.check(&[]), Ok(true));
+        let decisions = rig.counter("decisions");
+        rig.push();
+        pigeons(2, 2001).iter().for_each(|clause| rig.assert(clause));
+        assert_eq!(rig.check(&[]), Ok(false));
+        assert!(rig.counter("decisions") - decisions < 10);
+    }
 }
 
 #[test]

@@ -63,6 +63,7 @@ fn each_switch_stops_its_technique() {
         "minimise",
         "shrink",
         "gates",
+        "strip",
     ] {
         let mut tuning = eager();
         assert!(set(&mut tuning, name, 0));
