@@ -41,7 +41,7 @@ pub(crate) struct Tap(Arc<Mutex<Readers>>);
 impl Tap {
     pub(crate) fn new(options: &Options, sink: Option<Box<dyn Write + Send>>) -> Tap {
         Tap(Arc::new(Mutex::new(Readers {
-            destination: sink.map(|sink| Destination::new(CertificateFormat::default(), sink)),
+            destination: sink.map(|sink| Destination::new(options.certificate_format, sink)),
             verifier: options.verify.then(|| Verifier::new(settings(options))),
             record: None,
         })))
@@ -79,6 +79,7 @@ impl Write for Tap {
 fn settings(options: &Options) -> Settings {
     let mut settings = Settings::default();
     settings.signature = extension::signature(options);
+    settings.checkers = extension::checkers(options);
     settings.stop = options.stop.clone();
     settings
 }

@@ -68,8 +68,17 @@ impl Destination {
         self.stage = Stage::Finished;
         if *answer == Answer::Unsat {
             let symbols = symbols(terms, formulae);
-            _ = (certificate, symbols, stop, MAGIC);
-            Err(io::Error::from(io::ErrorKind::Unsupported))
+            // A `reset` before the query has started the certificate again.
+            let start = certificate
+                .windows(MAGIC.len() + 1)
+                .rposition(|it| it[0] == b'\n' && &it[1..] == MAGIC);
+            let certificate = &certificate[start.map_or(0, |line_break| line_break + 1)..];
+            match quod_alethe::export(terms, &symbols, certificate, &mut self.sink, stop) {
+                Ok(()) => Ok(()),
+                Err(quod_alethe::Error::Stopped(reason)) => return Err(reason.into()),
+                Err(quod_alethe::Error::Io(error)) => Err(error),
+                Err(error) => Err(io::Error::other(error)),
+            }
         } else {
             writeln!(self.sink, "; The answer is {answer}, and Alethe has proofs only of unsat.")
         }
