@@ -31,7 +31,9 @@ impl StepProver {
     }
 
     fn solve(&self, terms: &Terms, formulae: &[TermId], meter: &Meter) -> Result<Answer, String> {
-        let options = Options { stop: meter.solver_stop.clone(), ..Options::default() };
+        let mut options = Options { stop: meter.solver_stop.clone(), ..Options::default() };
+        // A clause that breaks a symmetry is not implied, so it holds only within its own query.
+        options.tuning.simplify.symmetry = 0;
         let mut driver = Driver::new(&options, Some(Box::new(meter.clone())))
             .map_err(|error| error.to_string())?;
         let mut copier = Copier::default();
