@@ -19,7 +19,6 @@ use crate::{Options, extension};
 pub use audit::{Audit, AuditError, check_certificate};
 pub(crate) use destination::Destination;
 pub use format::CertificateFormat;
-pub use quod_check::{Claim, Interpretation, Objection, SmallChecker};
 pub(crate) use verifier::Verifier;
 
 /// How a certificate in our own format starts.

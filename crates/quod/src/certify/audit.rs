@@ -8,6 +8,7 @@ use quod_smtlib::{Cnf, ErrorKind, Format, Input};
 use quod_term::StopReason;
 
 use super::MAGIC;
+use crate::reprove::StepProver;
 use crate::{Answer, Options};
 
 /// How much of a proof is looked at to recognise its format, and how much is read at a time.
@@ -76,6 +77,8 @@ pub fn check_certificate(
         let cnf = Cnf::read(problem, &settings.stop)?;
         let format = quod_proof::Format::recognise(&start, cnf.clause_count());
         Audit::of(format, quod_proof::import(format, cnf.clauses(), whole, &settings)?)
+    } else if quod_alethe::looks_like_alethe(&start) {
+        check_alethe(problem, whole, &settings)
     } else {
         Audit::of("quod certificate", quod_check::check(problem, whole, &settings)?)
     }
@@ -97,6 +100,20 @@ fn check_quoted(
     let mut problem = Problem::new(problem, settings)?;
     problem.feed(&certificate.split(b'"').next().transpose()?.unwrap_or_default())?;
     problem.finish()
+}
+
+fn check_alethe(
+    problem: &mut Input,
+    proof: impl BufRead,
+    settings: &Settings,
+) -> Result<Audit, AuditError> {
+    let mut text = Vec::new();
+    problem
+        .read_to_end(&mut text)
+        .map_err(|error| AuditError::Unreadable(format!("{}: {error}", problem.name())))?;
+    let mut prover = StepProver::new(&settings.stop);
+    let report = quod_alethe::check(&text, proof, &mut prover, &settings.stop)?;
+    Ok(Audit { answers: vec![Answer::Unsat], format: "Alethe".into(), counts: report.to_string() })
 }
 
 impl Audit {
@@ -156,6 +173,16 @@ impl From<quod_proof::Error> for AuditError {
         match error {
             quod_proof::Error::Stopped(reason) => AuditError::Stopped(reason),
             quod_proof::Error::Io(error) => error.into(),
+            other => AuditError::Invalid(other.to_string()),
+        }
+    }
+}
+
+impl From<quod_alethe::Error> for AuditError {
+    fn from(error: quod_alethe::Error) -> AuditError {
+        match error {
+            quod_alethe::Error::Stopped(reason) => AuditError::Stopped(reason),
+            other if other.is_unreadable() => AuditError::Unreadable(other.to_string()),
             other => AuditError::Invalid(other.to_string()),
         }
     }
