@@ -19,6 +19,7 @@ Examples:
   quod --certificate p.cert problem.smt2     write a certificate...
   quod check problem.smt2 p.cert             ...and check it
   quod --engine elementary --trace p.smt2    watch DPLL(T), rule by rule
+  quod compare problem.smt2                  SAT against SMT, engine against engine
   quod bench set/ --against z3=z3            compare with another solver
   quod                                       answer commands from standard input
 
@@ -56,6 +57,8 @@ pub(crate) enum Command {
     Solve(Box<solve::Arguments>),
     /// Check a certificate against its problem
     Check(crate::check::Arguments),
+    /// Compare SAT mode with SMT mode, and engine with engine
+    Compare(crate::compare::Arguments),
     /// Run many files, optionally against other solvers
     #[cfg(unix)]
     Bench(Box<crate::bench::Arguments>),

@@ -96,14 +96,10 @@ fn bench(arguments: &Arguments) -> Result<ExitCode, Fatal> {
     let problems = arguments.problems()?;
     let mut claims = Claims::default();
     let files = problems.iter().map(Problem::path).chain(arguments.list.iter().map(AsRef::as_ref));
-    files.chain(arguments.results.as_deref()).for_each(|file| claims.protect(file, "an input"));
+    files.for_each(|file| claims.protect(file, "an input"));
     let html = arguments.html.as_deref().map(|path| claims.open(path)).transpose()?;
     let cactus = arguments.cactus.as_deref().map(|path| claims.open(path)).transpose()?;
-    if arguments.results.is_some()
-        && [&arguments.html, &arguments.cactus].contains(&&arguments.results)
-    {
-        return Err(Fatal::usage("the results and a report cannot share a file"));
-    }
+    arguments.results.as_deref().map_or(Ok(()), |path| claims.check(path))?;
 
     let cancel = Stop::new();
     let records = match &arguments.results {

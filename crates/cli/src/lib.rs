@@ -14,6 +14,7 @@ mod arguments;
 #[cfg(unix)]
 mod bench;
 mod check;
+mod compare;
 mod limits;
 mod messages;
 mod outputs;
@@ -27,6 +28,11 @@ use std::process::ExitCode;
 
 use arguments::Command;
 use quod::Options;
+
+/// Makes the code of the library's guide a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct LibraryGuide;
 
 /// Does what the arguments of this process ask for, starting from `options`.
 ///
@@ -45,6 +51,7 @@ pub fn run_with(
     match arguments::parse(&words) {
         Ok(Command::Solve(arguments)) => solve::run(*arguments, options),
         Ok(Command::Check(arguments)) => check::run(arguments, options),
+        Ok(Command::Compare(arguments)) => compare::run(arguments, options),
         #[cfg(unix)]
         Ok(Command::Bench(arguments)) => bench::run(*arguments),
         Ok(Command::Completions { shell }) => arguments::print_completions(shell, &words),

@@ -3,6 +3,7 @@
 //! An output is opened at the start, so that a bad path is found before the work. But it keeps what
 //! it held until there is something to put in its place, and it is never one of the inputs.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -26,27 +27,34 @@ impl Claims {
         self.files.extend(identity(path).map(|identity| (identity, role)));
     }
 
+    /// Fails unless the command may write to this file.
+    pub fn check(&self, path: &Path) -> Result<(), Fatal> {
+        if path == Path::new("-") {
+            return Err(refusal(path, "standard output is for answers; name a file"));
+        }
+        let Some(existing) = identity(path) else { return Ok(()) };
+        if let Some((_, role)) = self.files.iter().find(|(other, _)| *other == existing) {
+            return Err(refusal(path, format_args!("it is {role}")));
+        }
+        if PROBLEM_EXTENSIONS.iter().any(|&it| path.extension().is_some_and(|own| own == it)) {
+            return Err(refusal(path, "by its name it is a problem, and it would be lost"));
+        }
+        Ok(())
+    }
+
     /// Opens an output, without changing it yet.
     pub fn open(&mut self, path: &Path) -> Result<Output, Fatal> {
-        let refusal =
-            |reason: &str| Fatal::Usage(format!("cannot write {}: {reason}", path.display()));
-        if path == Path::new("-") {
-            return Err(refusal("standard output is for answers; name a file"));
-        }
-        if let Some(existing) = identity(path) {
-            if let Some((_, role)) = self.files.iter().find(|(other, _)| *other == existing) {
-                return Err(refusal(&format!("it is {role}")));
-            }
-            if PROBLEM_EXTENSIONS.iter().any(|&it| path.extension().is_some_and(|own| own == it)) {
-                return Err(refusal("by its name it is a problem, and it would be lost"));
-            }
-        }
+        self.check(path)?;
         let is_new = fs::symlink_metadata(path).is_err();
         let file = File::options().write(true).create(true).truncate(false).open(path);
-        let file = file.map_err(|error| refusal(&error.to_string()))?;
+        let file = file.map_err(|error| refusal(path, error))?;
         self.protect(path, "another output");
         Ok(Output(Arc::new(Shared { path: path.to_owned(), file, is_new, is_begun: false.into() })))
     }
+}
+
+fn refusal(path: &Path, reason: impl Display) -> Fatal {
+    Fatal::Usage(format!("cannot write {}: {reason}", path.display()))
 }
 
 /// A handle on an output. If the last is dropped before any write, the file is left as it was.

@@ -13,6 +13,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 pub(crate) use arguments::Arguments;
+use quod::certify::CertificateFormat;
 use quod::dimacs::{self, DimacsError};
 use quod::script::{ErrorBehavior, Format, Input, Interpreter, ScriptError};
 use quod::{Answer, Mode, Options, Reason};
@@ -63,7 +64,11 @@ fn solve(arguments: &Arguments, mut options: Options) -> Result<ExitCode, Fatal>
     let task =
         Task { options: &options, supervisor: &supervisor, wants_statistics: arguments.stats };
     let writer = certificate.as_ref().map(Output::boxed);
-    let ending = match input.format().map_err(Fatal::failed)? {
+    let format = input.format().map_err(Fatal::failed)?;
+    if certificate.is_some() {
+        check_formats(format, options.certificate_format)?;
+    }
+    let ending = match format {
         Format::Dimacs => task.dimacs(&mut input, writer)?,
         _ => task.script(&mut input, writer)?,
     };
@@ -82,6 +87,16 @@ fn open_output(arguments: &Arguments) -> Result<Option<Output>, Fatal> {
     let mut claims = Claims::default();
     claims.protect(arguments.file().unwrap_or(Path::new("/dev/stdin")), "the input");
     claims.open(path).map(Some)
+}
+
+/// Finds a mismatch before the search, and before the file of the certificate is touched.
+fn check_formats(input: Format, certificate: CertificateFormat) -> Result<(), Fatal> {
+    let needed = match (certificate, input) {
+        (CertificateFormat::Lrat | CertificateFormat::Drat, Format::SmtLib) => "a DIMACS problem",
+        (CertificateFormat::Alethe, Format::Dimacs) => "an SMT-LIB script",
+        _ => return Ok(()),
+    };
+    Err(Fatal::Usage(format!("--certificate-format {certificate} needs {needed}")))
 }
 
 struct Task<'a> {

@@ -17,6 +17,7 @@ pub mod script;
 mod simplify;
 mod symmetry;
 mod textbook;
+pub mod trial;
 mod tuning;
 
 pub use answer::{Answer, Reason};

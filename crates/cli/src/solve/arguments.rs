@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use quod::certify::CertificateFormat;
 use quod::{Deciders, Engine, Mode, Options};
 
 use crate::limits::LimitArguments;
@@ -26,6 +27,12 @@ const DECIDERS: &[Choice<Deciders>] = &[
     ("tuned", Deciders::Tuned, "the fast ones"),
     ("reference", Deciders::Reference, "the short ones"),
 ];
+const FORMATS: &[Choice<CertificateFormat>] = &[
+    ("quod", CertificateFormat::Quod, "for every answer to every query"),
+    ("alethe", CertificateFormat::Alethe, "for a script with one query, which is unsat"),
+    ("lrat", CertificateFormat::Lrat, "for an unsatisfiable DIMACS problem"),
+    ("drat", CertificateFormat::Drat, "likewise, without hints"),
+];
 
 /// The default is what an empty command line gives.
 #[derive(clap::Args, Default)]
@@ -46,6 +53,10 @@ pub(crate) struct Arguments {
     /// Write a certificate of the answers
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
+
+    /// The format of the certificate [default: quod]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(FORMATS), requires = "certificate")]
+    certificate_format: Option<CertificateFormat>,
 
     /// The search [default: cdcl]
     #[arg(long, value_parser = one_of(ENGINES))]
@@ -111,6 +122,7 @@ impl Arguments {
         options.mode = self.mode.unwrap_or(options.mode);
         options.deciders = self.deciders.unwrap_or(options.deciders);
         options.seed = self.seed.unwrap_or(options.seed);
+        options.certificate_format = self.certificate_format.unwrap_or(options.certificate_format);
         options.verify |= self.verify;
         if self.trace {
             options.trace = Some(Arc::new(|line| diagnose(&format!("{line}\n"))));
