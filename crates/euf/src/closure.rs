@@ -187,16 +187,16 @@ impl Closure {
 
     #[inline]
     fn merge(&mut self, graph: &Graph, mut edge: Edge) -> Result<(), Clash> {
-        let mut roots = edge.ends.map(|end| self.classes.root(end));
-        if roots[0] == roots[1] {
+        let (mut absorbed, mut root) =
+            (self.classes.root(edge.ends[0]), self.classes.root(edge.ends[1]));
+        if absorbed == root {
             return Ok(());
         }
-        let weights = roots.map(|root| self.classes.weight(graph, root));
+        let weights = [self.classes.weight(graph, absorbed), self.classes.weight(graph, root)];
         if weights[0] > weights[1] {
-            roots.reverse();
+            (absorbed, root) = (root, absorbed);
             edge.ends.reverse();
         }
-        let [absorbed, root] = roots;
         self.merges += 1;
         self.forest.join(edge);
         let is_more_separated =
@@ -236,7 +236,7 @@ impl Closure {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn visit_equality(
         &mut self,
         graph: &Graph,

@@ -12,27 +12,45 @@ use crate::ackermann::equal;
 use crate::closure::Closure;
 use crate::graph::{AtomId, Graph, NodeId, Shape};
 
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    watched: usize,
+    seen: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Collisions {
-    /// The long atoms whose falsehood the formula may depend on.
+    /// The atoms whose falsehood the formula may depend on.
     watched: Vec<AtomId>,
+    /// How many of them have been spelt out, or found too long.
+    seen: usize,
     /// The pairs on offer that the search has not yet tried.
     offered: FxHashSet<TermId>,
 }
 
 impl Collisions {
     /// Sees to it that the atom, if it is a `distinct`, is false only with a collision.
-    pub(crate) fn require(
+    pub(crate) fn watch(&mut self, graph: &Graph, atom: AtomId) {
+        if !arguments(graph, atom).is_empty() {
+            self.watched.push(atom);
+        }
+    }
+
+    /// Adds the clauses of the new atoms that have at most `size` arguments. This waits for the
+    /// search, because until then an `ite` among the arguments may be undefined.
+    #[inline]
+    pub(crate) fn spell_out_short(
         &mut self,
         graph: &Graph,
-        atom: AtomId,
-        eager_size: usize,
+        size: usize,
         cx: &mut Context,
     ) -> Result<(), Failure> {
-        match arguments(graph, atom).len() {
-            0 => {}
-            size if size <= eager_size => spell_out(graph, atom, cx)?,
-            _ => self.watched.push(atom),
+        while let Some(&atom) = self.watched.get(self.seen) {
+            cx.stop().poll()?;
+            if arguments(graph, atom).len() <= size {
+                spell_out(graph, atom, cx)?;
+            }
+            self.seen += 1;
         }
         Ok(())
     }
@@ -77,12 +95,13 @@ impl Collisions {
         !self.offered.is_empty() && self.offered.remove(&equality)
     }
 
-    pub(crate) fn mark(&self) -> usize {
-        self.watched.len()
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { watched: self.watched.len(), seen: self.seen }
     }
 
-    pub(crate) fn undo(&mut self, mark: usize) {
-        self.watched.truncate(mark);
+    pub(crate) fn undo(&mut self, mark: Mark) {
+        self.watched.truncate(mark.watched);
+        self.seen = mark.seen;
         self.offered.clear();
     }
 }

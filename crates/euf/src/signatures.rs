@@ -4,6 +4,8 @@
 //! pass them by. An entry is not removed when its signature changes. It then mentions a node that
 //! is no root, so nothing matches it, and it is right again when the merge is undone.
 
+use quod_term::SymbolId;
+
 use crate::classes::Classes;
 use crate::graph::{AtomId, Graph, Kind, NodeId, ordered};
 use crate::table::{Table, pair_key};
@@ -57,20 +59,24 @@ impl Signatures {
             Kind::Leaf | Kind::Formula(_) => None,
         };
         let (symbol, args) = (symbol_of(node)?, graph.args_of(node));
-        let key = args.iter().fold(symbol.index() as u64, |key, &arg| {
-            (key.wrapping_mul(0xf135_7aea_2e62_a9c5).rotate_left(26))
-                ^ classes.root(arg).index() as u64
-        });
-        let is_congruent = |index: usize| {
-            let other = NodeId::from_index(index);
-            self.awake[index]
-                && symbol_of(other) == Some(symbol)
-                && args
-                    .iter()
-                    .zip(graph.args_of(other))
-                    .all(|(&a, &b)| classes.root(a) == classes.root(b))
+        let root = |&arg: &NodeId| classes.root(arg).index() as u64;
+        let exact = match args {
+            [only] => exact_key(symbol, root(only), 0),
+            [first, second] => exact_key(symbol, root(first), root(second)),
+            _ => None,
         };
-        let other = self.table.find_or_insert(key, node.index(), is_congruent)?;
+        let other = if let Some(key) = exact {
+            self.table.find_or_insert(key, node.index(), |_| true)?
+        } else {
+            let is_congruent = |index: usize| {
+                let other = NodeId::from_index(index);
+                self.awake[index]
+                    && symbol_of(other) == Some(symbol)
+                    && args.iter().map(root).eq(graph.args_of(other).iter().map(root))
+            };
+            let key = hashed_key(symbol, args.iter().map(root));
+            self.table.find_or_insert(key, node.index(), is_congruent)?
+        };
         self.yield_to(node.index(), other).map(NodeId::from_index)
     }
 
@@ -103,4 +109,17 @@ impl Signatures {
             other
         })
     }
+}
+
+/// The signature itself, if it fits in 63 bits. What is found under it needs no comparing.
+#[inline]
+fn exact_key(symbol: SymbolId, first: u64, second: u64) -> Option<u64> {
+    let symbol = symbol.index() as u64;
+    ((symbol | first | second) >> 21 == 0).then_some(symbol << 42 | first << 21 | second)
+}
+
+/// A hash of the signature, which is no exact key.
+fn hashed_key(symbol: SymbolId, roots: impl Iterator<Item = u64>) -> u64 {
+    let mix = |key: u64, root| key.wrapping_mul(0xf135_7aea_2e62_a9c5).rotate_left(26) ^ root;
+    roots.fold(symbol.index() as u64, mix) | 1 << 63
 }

@@ -178,7 +178,7 @@ impl Rig {
 /// Random terms and atoms, over one function of each kind.
 #[derive(Clone)]
 struct Pool {
-    symbols: [SymbolId; 4],
+    symbols: [SymbolId; 5],
     terms: Vec<TermId>,
     atoms: Vec<TermId>,
 }
@@ -186,14 +186,15 @@ struct Pool {
 impl Pool {
     fn new(rig: &mut Rig) -> Pool {
         let (u, b) = (rig.sort, SortId::BOOL);
-        let ranks: [(&[SortId], SortId); 4] = [(&[u], u), (&[u, u], u), (&[b], u), (&[u], b)];
+        let ranks: [(&[SortId], SortId); 5] =
+            [(&[u], u), (&[u, u], u), (&[u, u, u], u), (&[b], u), (&[u], b)];
         let symbols = ranks.map(|(parameters, result)| rig.function(parameters, result));
         Pool { symbols, terms: rig.constants(4), atoms: Vec::new() }
     }
 
     fn grow(&mut self, rig: &mut Rig, random: &mut Rng) {
         let [a, b, c] = [(); 3].map(|()| self.terms[random.usize(..self.terms.len())]);
-        let [unary, binary, of_formula, predicate] = self.symbols.map(Op::Apply);
+        let [unary, binary, ternary, of_formula, predicate] = self.symbols.map(Op::Apply);
         match random.u32(..16) {
             0 | 1 => self.terms.push(rig.apply(unary, &[a])),
             2 => self.terms.push(rig.apply(binary, &[a, b])),
@@ -205,6 +206,7 @@ impl Pool {
                 self.terms.push(rig.apply(of_formula, &[formula]));
             }
             4 | 5 => self.atoms.push(rig.apply(predicate, &[a])),
+            7 => self.terms.push(rig.apply(ternary, &[a, b, a])),
             6 => self.atoms.push(rig.apply(Op::Distinct, &[a, b, c])),
             _ => self.atoms.push(rig.apply(Op::Eq, &[a, b])),
         }
@@ -325,4 +327,21 @@ fn every_distinct_counts_however_long_and_however_many() {
         }
     }
     assert_eq!(rig.implied.len(), 64);
+}
+
+#[test]
+fn a_distinct_may_be_an_argument_and_have_an_ite_inside() {
+    let mut rig = Rig::new(Tuning::default());
+    let c = rig.constants(3);
+    let condition = rig.board.terms.declare_variable("p", SortId::BOOL);
+    let ite = rig.apply(Op::Ite, &[condition, c[0], c[1]]);
+    let distinct = rig.apply(Op::Distinct, &[c[0], c[2], ite]);
+    let p = Op::Apply(rig.function(&[SortId::BOOL], SortId::BOOL));
+    let atom = rig.apply(p, &[distinct]);
+    rig.register(atom);
+    rig.register(distinct);
+    assert!(rig.theories.propagate(&mut rig.board, &[]).unwrap().is_none());
+    let lemma = rig.theories.next_lemma().unwrap();
+    assert_eq!(lemma.lits.len(), 4);
+    rig.assert_valid(&lemma);
 }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ackermann::Ackermann;
 use crate::closure::Closure;
-use crate::collision::Collisions;
+use crate::collision::{self, Collisions};
 use crate::explain::{Explainer, Scratch};
 use crate::graph::{self, Graph, NodeId, Size};
 use crate::truth::Cause;
@@ -14,7 +14,7 @@ use crate::{Tuning, common};
 
 struct Scope {
     graph: Size,
-    collisions: usize,
+    collisions: collision::Mark,
 }
 
 #[derive(Default)]
@@ -129,13 +129,11 @@ impl Theory for Euf {
         Ok(())
     }
 
-    fn require(&mut self, literal: Literal, cx: &mut Context) -> Result<(), Failure> {
-        match self.graph.atom_of(literal.atom()) {
-            Some(atom) if !literal.is_positive() => {
-                self.collisions.require(&self.graph, atom, self.tuning.eager_distinct as usize, cx)
-            }
-            _ => Ok(()),
+    fn require(&mut self, literal: Literal, _: &mut Context) -> Result<(), Failure> {
+        if let Some(atom) = self.graph.atom_of(literal.atom()).filter(|_| !literal.is_positive()) {
+            self.collisions.watch(&self.graph, atom);
         }
+        Ok(())
     }
 
     fn share(&mut self, term: TermId, cx: &mut Context) -> Result<(), Failure> {
@@ -163,6 +161,7 @@ impl Theory for Euf {
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
         self.closure.close(&self.graph, cx.stop())?;
         self.report(cx)?;
+        self.collisions.spell_out_short(&self.graph, self.tuning.eager_distinct as usize, cx)?;
         Ok(self.ackermann.add_lemmas(&self.graph, self.counters.conflicts, cx)?)
     }
 
