@@ -17,7 +17,7 @@ mod normal;
 #[cfg(test)]
 mod tests;
 
-use quod_term::{Op, PostOrder, Stop, TermId, Terms};
+use quod_term::{Op, Origin, PostOrder, SortId, Stop, TermId, Terms};
 use quod_theory::engine::rule;
 use quod_theory::{Failure, Witness};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,7 +38,11 @@ pub(crate) fn find(
     stop: &Stop,
 ) -> Result<Vec<Breaker>, Failure> {
     let mut breakers = Vec::new();
-    let domains = if max_terms == 0 { Vec::new() } else { domains::find(terms, assertions, stop)? };
+    let mut sorts = (0..terms.sort_count()).map(|index| terms.sort_info(SortId::from_index(index)));
+    if max_terms == 0 || !sorts.any(|sort| sort.origin == Origin::Uninterpreted) {
+        return Ok(breakers);
+    }
+    let domains = domains::find(terms, assertions, stop)?;
     if domains.is_empty() {
         return Ok(breakers);
     }

@@ -1,4 +1,4 @@
-use quod_term::{Evaluator, Model, Origin, Sort, SortId, Symbol, Value};
+use quod_term::{Evaluator, Model, Sort, Symbol, Value};
 
 use super::*;
 
