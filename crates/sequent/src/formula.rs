@@ -150,17 +150,20 @@ impl Formulas {
         if value { self.add(Node(polarity, None)) } else { !self.add(Node(!polarity, None)) }
     }
 
-    /// The negative disjunction of the literals, each taken once. A unit clause is `l ∨− ⊥−`, so
-    /// that it is not mistaken for its literal.
+    /// The negative disjunction of the operands. That of one is `A ∨− ⊥−`, so it is always compound.
+    pub fn disjunction(&mut self, operands: &[Formula]) -> Formula {
+        let (others, last) = match operands {
+            [others @ .., last] if !others.is_empty() => (others, *last),
+            _ => (operands, self.constant(Polarity::Negative, false)),
+        };
+        others.iter().rfold(last, |rest, &first| self.or(Polarity::Negative, first, rest))
+    }
+
+    /// The [`disjunction`](Formulas::disjunction) of the literals, each taken once.
     pub fn clause(&mut self, literals: &[Literal]) -> Formula {
         let mut seen = FxHashSet::default();
         let distinct = literals.iter().filter(|&&literal| seen.insert(literal));
-        let mut operands: Vec<Formula> = distinct.map(|&literal| literal.into()).collect();
-        let last = match operands.len() {
-            0 | 1 => self.constant(Polarity::Negative, false),
-            count => operands.remove(count - 1),
-        };
-        operands.into_iter().rfold(last, |rest, first| self.or(Polarity::Negative, first, rest))
+        self.disjunction(&distinct.map(|&literal| literal.into()).collect::<Vec<_>>())
     }
 
     /// The literals of a formula that has the form that [`clause`](Formulas::clause) gives.

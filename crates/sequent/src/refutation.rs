@@ -18,7 +18,8 @@ pub trait Resolver {
     /// The clause that is the hypothesis at this position of the root sequent.
     fn input(&mut self, position: usize) -> Self::Step;
 
-    /// The clause that negates a set which the predicate found inconsistent.
+    /// The clause that negates a set which the predicate found inconsistent. The set never has a
+    /// literal with its negation.
     fn lemma(&mut self, inconsistent: &[Literal]) -> Self::Step;
 
     /// A clause that follows by unit propagation: with its literals false, each hint in turn has at
@@ -59,13 +60,13 @@ impl Tree {
             }
             parents.finish_from(0, resolver);
             let chain = parents.result.take().ok_or_else(unfit)?;
-            let step = chain.step(resolver);
             let (Some(Job { theorem: Some(theorem), .. }), Some(caller)) =
                 (jobs.pop(), jobs.last_mut())
             else {
-                return Ok(step);
+                return chain.step(resolver).ok_or_else(unfit);
             };
-            let chain = Chain::of(chain.clause, Some(step));
+            let step = chain.step(resolver);
+            let chain = Chain::of(chain.clause, step);
             caller.parents.deliver(chain.clone());
             theorems.insert(theorem.identity(), chain);
         }
@@ -115,12 +116,12 @@ impl<S: Copy> Chain<S> {
         }
     }
 
-    fn step(&self, resolver: &mut impl Resolver<Step = S>) -> S {
-        match self.hints[..] {
-            [only] => only,
-            _ => resolver
-                .resolve(&self.clause, &self.hints.iter().rev().copied().collect::<Vec<_>>()),
+    fn step(&self, resolver: &mut impl Resolver<Step = S>) -> Option<S> {
+        if self.hints.len() < 2 {
+            return self.hints.first().copied();
         }
+        let hints: Vec<S> = self.hints.iter().rev().copied().collect();
+        Some(resolver.resolve(&self.clause, &hints))
     }
 }
 
@@ -158,8 +159,12 @@ impl<S: Copy> Parents<S> {
             }
             &Rule::Cut(literal) => excluded_middle(literal),
             Rule::Init1(Some(inconsistent)) | Rule::Init2(inconsistent) => {
-                let clause = inconsistent.iter().map(|&literal| !literal).collect();
-                return self.deliver(Chain::of(clause, Some(resolver.lemma(inconsistent))));
+                let negated = Chain::of(inconsistent.iter().map(|&it| !it).collect(), None);
+                let clash = negated.clause.iter().find(|&&literal| negated.has(!literal));
+                return self.deliver(match clash {
+                    Some(&literal) => excluded_middle(literal),
+                    None => Chain { hints: vec![resolver.lemma(inconsistent)], ..negated },
+                });
             }
             _ => return,
         };
@@ -193,9 +198,7 @@ impl<S: Copy> Parent<S> {
         let Some((pivot, mut chain)) = premises.pop() else { return start };
         chain.resolve(pivot, &start, || start.hints.first().copied());
         for (pivot, other) in premises {
-            chain.resolve(!pivot, &other, || {
-                (!other.hints.is_empty()).then(|| other.step(resolver))
-            });
+            chain.resolve(!pivot, &other, || other.step(resolver));
         }
         chain
     }
