@@ -13,6 +13,7 @@
 mod arguments;
 #[cfg(unix)]
 mod bench;
+mod calculi;
 mod check;
 mod compare;
 mod limits;

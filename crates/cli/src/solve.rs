@@ -39,7 +39,10 @@ fn solve(arguments: &Arguments, mut options: Options) -> Result<ExitCode, Fatal>
     if arguments.list_tuning {
         return messages::print(tuning_table(&options));
     }
-    let certificate = open_output(arguments)?;
+    let mut claims = Claims::default();
+    claims.protect(arguments.file().unwrap_or(Path::new("/dev/stdin")), "the input");
+    let certificate = arguments.certificate.as_ref().map(|path| claims.open(path)).transpose()?;
+    let easel = arguments.calculi.open(&mut claims, &mut options)?;
     if options.mode == Mode::Sat {
         messages::note(
             "SAT mode: theory atoms are opaque, and answers concern the Boolean skeleton",
@@ -76,17 +79,11 @@ fn solve(arguments: &Arguments, mut options: Options) -> Result<ExitCode, Fatal>
     if ending.status != FAILED {
         certificate.map_or(Ok(()), |output| output.finish(""))?;
     }
+    easel.map_or(Ok(()), |easel| easel.finish(ending.status == FAILED))?;
     if arguments.stats {
         messages::diagnose(&statistics_table(&ending.statistics, start));
     }
     Ok(ExitCode::from(ending.status))
-}
-
-fn open_output(arguments: &Arguments) -> Result<Option<Output>, Fatal> {
-    let Some(path) = &arguments.certificate else { return Ok(None) };
-    let mut claims = Claims::default();
-    claims.protect(arguments.file().unwrap_or(Path::new("/dev/stdin")), "the input");
-    claims.open(path).map(Some)
 }
 
 /// Finds a mismatch before the search, and before the file of the certificate is touched.

@@ -58,6 +58,9 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "FORMAT", value_parser = one_of(FORMATS), requires = "certificate")]
     certificate_format: Option<CertificateFormat>,
 
+    #[command(flatten)]
+    pub calculi: crate::calculi::Arguments,
+
     /// The search [default: cdcl]
     #[arg(long, value_parser = one_of(ENGINES))]
     engine: Option<Engine>,
@@ -119,6 +122,7 @@ impl Arguments {
     /// Changes what the command line mentions, and leaves the rest as the program has set it.
     pub fn configure(&self, options: &mut Options) -> Result<(), Fatal> {
         options.engine = self.engine.unwrap_or(options.engine);
+        self.calculi.configure(options, self.engine.is_some())?;
         options.mode = self.mode.unwrap_or(options.mode);
         options.deciders = self.deciders.unwrap_or(options.deciders);
         options.seed = self.seed.unwrap_or(options.seed);
