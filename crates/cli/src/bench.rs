@@ -178,7 +178,8 @@ fn measure(
     let mut store = arguments.results.as_deref().map(Store::open).transpose()?;
     signals::termination_raises(cancel);
 
-    let template = "{elapsed_precise} [{bar:30}] {pos}/{len} {wide_msg}";
+    // The line stays short of the margin, so that the echo of Ctrl-C does not wrap it.
+    let template = "{elapsed_precise} [{bar:20}] {pos}/{len} {msg:28!}";
     let style = ProgressStyle::with_template(template).map_err(Fatal::failed)?;
     let bar = ProgressBar::new(problems.len() as u64).with_style(style.progress_chars("=> "));
     bar.enable_steady_tick(Duration::from_secs(1));
