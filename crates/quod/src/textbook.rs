@@ -5,7 +5,7 @@
 //! and lemmas. Each query starts afresh.
 
 mod elementary;
-pub(crate) mod names;
+mod names;
 mod record;
 mod trace;
 
@@ -15,6 +15,7 @@ use quod_theory::Failure;
 use quod_theory::adapters::{Lowered, PrivateSearch};
 use quod_theory::engine::{Board, Lit, StepId, Theories};
 
+use crate::calculi::{solve_by_derivation, solve_by_sequent};
 use crate::{Engine, Options};
 
 /// The engines other than the tuned search, and their counters.
@@ -67,7 +68,9 @@ impl Textbook {
         let mut theory = Lowered::new(board, theories, Private(search));
         let finding = match options.engine {
             Engine::Elementary => elementary::solve(&problem, &mut theory, &mut self.counters),
-            other => Err(Failure::Incomplete(format!("the engine {other:?} is not available"))),
+            Engine::Sequent => solve_by_sequent(&problem, &mut theory, &mut self.counters),
+            Engine::Derivation => solve_by_derivation(&problem, &mut theory, &mut self.counters),
+            Engine::Cdcl => unreachable!("the tuned search keeps no list of clauses"),
         };
         let outcome = finding.and_then(|finding| match finding {
             Finding::Model(literals) => theory.realise(&literals).map(|()| Outcome::Sat),

@@ -8,8 +8,11 @@
 //! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
 //! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |
 //! | test it | [`Kit`] |
+//! | read or run finished predicates | [`Syntactic`], [`ReferenceEuf`], [`ReferenceArithmetic`] |
 
+pub use quod_arith::Reference as ReferenceArithmetic;
 pub use quod_check::{Claim, Interpretation, Objection, SmallChecker};
+pub use quod_euf::Reference as ReferenceEuf;
 pub use quod_term::{
     Literal, Model, Op, Origin, Rational, Sort, SortId, Stop, StopReason, Symbol, SymbolId, Table,
     TermError, TermId, TermMap, Terms, Value,

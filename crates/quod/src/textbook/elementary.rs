@@ -8,6 +8,7 @@ use quod_theory::Failure;
 use super::record::Record;
 use super::trace::Tracer;
 use super::{Combined, Counters, Finding, Problem};
+use crate::calculi::RunSketch;
 
 pub(super) fn solve(
     problem: &Problem,
@@ -16,7 +17,9 @@ pub(super) fn solve(
 ) -> Result<Finding, Failure> {
     let run = Run::new(problem.terms, problem.clauses.iter().cloned(), theory);
     let mut run = run.stopped_by(problem.options.stop.clone());
-    let finding = follow(problem, &mut run);
+    let mut sketch = RunSketch::default();
+    let finding = follow(problem, &mut run, &mut sketch);
+    sketch.draw(problem, run.predicate(), &finding);
     let done = run.counters();
     counters.add("decisions", done.decisions);
     counters.add("conflicts", done.conflicts);
@@ -25,12 +28,17 @@ pub(super) fn solve(
     finding
 }
 
-fn follow(problem: &Problem, run: &mut Run<&mut Combined>) -> Result<Finding, Failure> {
+fn follow(
+    problem: &Problem,
+    run: &mut Run<&mut Combined>,
+    sketch: &mut RunSketch,
+) -> Result<Finding, Failure> {
     let tracer =
         problem.options.trace.as_ref().map(|sink| Tracer::start(problem, sink)).transpose()?;
     let mut record = Record::default();
     let mut conflicts = 0;
     while let Some((transition, inconsistent)) = run.step()? {
+        sketch.note(problem, transition);
         if let Some(tracer) = &tracer {
             tracer.step(run.trail(), transition, &inconsistent);
         }
