@@ -42,7 +42,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let counts = [workloads::scaled(10_000), 10 * workloads::scaled(10_000)];
     let mut table = Table::default();
     table.heading(["", &counts[0].to_string(), "", &counts[1].to_string(), "", ""]);
-    table.heading(["rounds of", "seconds", "MB", "seconds", "MB", "time ratio"]);
+    table.heading(["rounds of", "CPU s", "MB", "CPU s", "MB", "time ratio"]);
     let folder = tempfile::tempdir()?;
     for (name, round) in ROUNDS {
         let path = folder.path().join("rounds.smt2");
@@ -95,8 +95,8 @@ fn measure(command: Command, queries: usize) -> Run {
 fn row(name: &str, runs: &[Run; 2]) -> Vec<String> {
     let cells = runs.iter().flat_map(|run| {
         let megabytes = run.peak_memory as f64 / f64::from(1 << 20);
-        [format!("{:.3}", run.wall_time.as_secs_f64()), format!("{megabytes:.1}")]
+        [format!("{:.3}", run.cpu_time.as_secs_f64()), format!("{megabytes:.1}")]
     });
-    let ratio = format!("{:.1}", runs[1].wall_time.div_duration_f64(runs[0].wall_time));
+    let ratio = format!("{:.1}", runs[1].cpu_time.div_duration_f64(runs[0].cpu_time));
     [name.to_owned()].into_iter().chain(cells).chain([ratio]).collect()
 }

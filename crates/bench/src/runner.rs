@@ -176,6 +176,7 @@ impl Benchmark {
         if run.stopped == Some(StopReason::Interrupted) {
             return Ok(None);
         }
+        solver.check_unchanged()?;
         let (outcome, message) = transcript.judge(&run, expected.len());
         Ok(Some(Record {
             version: VERSION,

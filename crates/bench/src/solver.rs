@@ -6,6 +6,7 @@ use std::fs::File;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 
 use crate::{Error, text};
 
@@ -21,6 +22,8 @@ pub struct Solver {
     /// The digest of the program, which tells one build from another.
     pub(crate) build: String,
     pub(crate) program: PathBuf,
+    /// When the program had last been written, as of its digest.
+    written: Option<SystemTime>,
     arguments: Vec<String>,
 }
 
@@ -49,6 +52,15 @@ impl Solver {
         &self.arguments
     }
 
+    /// Fails if the program has been rebuilt, so that no result goes under the wrong build.
+    pub(crate) fn check_unchanged(&self) -> Result<(), Error> {
+        if last_written(&self.program) == self.written {
+            Ok(())
+        } else {
+            Err(problem(&self.name, "its program has changed during the run"))
+        }
+    }
+
     pub(crate) fn command_for(&self, file: &Path) -> Command {
         let mut command = Command::new(&self.program);
         for argument in &self.arguments {
@@ -65,17 +77,23 @@ impl Solver {
         if name.is_empty() || name.chars().any(char::is_control) {
             return Err(problem(&format!("{name:?}"), "a name is one line, and not empty"));
         }
+        let written = last_written(program);
         let build = File::open(program).and_then(text::digest).map_err(Error::io(program))?;
         // The folder is left out, so that a run resumes when the same build has moved.
         let program_name = program.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let words = shell_words::join([program_name].iter().chain(&arguments));
         let command = text::printable(words.as_bytes());
-        Ok(Solver { name: name.to_owned(), command, build, program: program.to_owned(), arguments })
+        let (name, program) = (name.to_owned(), program.to_owned());
+        Ok(Solver { name, command, build, program, written, arguments })
     }
 }
 
 fn problem(name: &str, problem: impl Into<String>) -> Error {
     Error::Solver { name: name.to_owned(), problem: problem.into() }
+}
+
+fn last_written(program: &Path) -> Option<SystemTime> {
+    program.metadata().ok()?.modified().ok()
 }
 
 fn split(name: &str, command: &str) -> Result<Vec<String>, Error> {
@@ -107,6 +125,15 @@ mod tests {
     fn the_file_comes_last_or_at_the_placeholder() {
         assert_eq!(arguments("x=sh -c 'a=b c'"), ["-c", "a=b c", "/a b"]);
         assert_eq!(arguments("x=sh --input={} -q"), ["--input=/a b", "-q"]);
+    }
+
+    #[test]
+    fn a_rebuild_is_noticed() {
+        let program = tempfile::NamedTempFile::new().unwrap();
+        let solver = Solver::new("x", program.path(), "").unwrap();
+        assert!(solver.check_unchanged().is_ok());
+        program.as_file().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        assert!(solver.check_unchanged().is_err());
     }
 
     #[test]
