@@ -198,3 +198,11 @@ fn deeply_nested_terms_need_no_stack() {
     let report = run(&problem, "quod-certificate 1\nsat", &Settings::default()).unwrap();
     assert_eq!(report.verdicts, [Verdict::Sat]);
 }
+
+#[test]
+fn the_stored_certificate_of_version_1_is_valid() {
+    let (problem, certificate) = (include_str!("version-1.smt2"), include_str!("version-1.cert"));
+    let report = run(problem, certificate, &Settings::default()).unwrap();
+    assert_eq!(report.verdicts, [Verdict::Sat, Verdict::Unsat, Verdict::Unsat, Verdict::Sat]);
+    assert!(report.is_valid());
+}
