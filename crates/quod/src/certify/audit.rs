@@ -55,7 +55,7 @@ pub enum AuditError {
 /// use quod_smtlib::Input;
 ///
 /// let mut problem = Input::from_text("problem", "p cnf 2 4  1 2 0  1 -2 0  -1 2 0  -1 -2 0");
-/// let audit = check_certificate(&mut problem, "1 0  0".as_bytes(), &Options::default())?;
+/// let audit = check_certificate(&mut problem, "1 0\n0\n".as_bytes(), &Options::default())?;
 /// assert_eq!(audit.answers, [Answer::Unsat]);
 /// # Ok::<(), AuditError>(())
 /// ```
