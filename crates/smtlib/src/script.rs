@@ -15,7 +15,7 @@ use crate::error::Fault;
 use crate::input::decode;
 use crate::logic::Logic;
 use crate::scope::{Function, Mark, Meaning, Scope, SortMeaning};
-use crate::syntax::{self, Arena, Form, Step, Token, Verb, written_items};
+use crate::syntax::{self, Arena, Form, Step, Token, written_items};
 use crate::{Command, Error, ErrorKind, Input, Written};
 
 /// The most levels that the assertion stack may have above the first.
@@ -210,7 +210,7 @@ impl Script {
             Form::Echo(string) => Ok(Command::Echo(spelling(string))),
             Form::GetInfo(keyword) => Ok(Command::GetInfo(spelling(keyword))),
             Form::GetOption(keyword) => Ok(Command::GetOption(spelling(keyword))),
-            Form::Bare(verb) => Ok(self.bare(verb)),
+            Form::Bare(name) => Ok(self.bare(name.text(text))),
         }
     }
 
@@ -287,21 +287,21 @@ impl Script {
         Ok(Command::SetOption { keyword, value })
     }
 
-    fn bare(&mut self, verb: Verb) -> Command {
-        match verb {
-            Verb::CheckSat => Command::CheckSat { assumptions: Vec::new() },
-            Verb::Exit => Command::Exit,
-            Verb::GetAssertions => Command::GetAssertions,
-            Verb::GetAssignment => Command::GetAssignment,
-            Verb::GetModel => Command::GetModel,
-            Verb::GetProof => Command::GetProof,
-            Verb::GetUnsatAssumptions => Command::GetUnsatAssumptions,
-            Verb::GetUnsatCore => Command::GetUnsatCore,
-            Verb::ResetAssertions => {
+    fn bare(&mut self, name: &[u8]) -> Command {
+        match name {
+            b"check-sat" => Command::CheckSat { assumptions: Vec::new() },
+            b"exit" => Command::Exit,
+            b"get-assertions" => Command::GetAssertions,
+            b"get-assignment" => Command::GetAssignment,
+            b"get-model" => Command::GetModel,
+            b"get-proof" => Command::GetProof,
+            b"get-unsat-assumptions" => Command::GetUnsatAssumptions,
+            b"get-unsat-core" => Command::GetUnsatCore,
+            b"reset-assertions" => {
                 self.reset_assertions();
                 Command::ResetAssertions { keep_terms: self.global_declarations }
             }
-            Verb::Reset => {
+            b"reset" => {
                 (self.has_logic, self.global_declarations) = (false, false);
                 self.scope.arithmetic_is_free = false;
                 self.reset_assertions();

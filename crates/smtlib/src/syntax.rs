@@ -7,12 +7,13 @@
 mod arena;
 mod cutter;
 mod diagnose;
+mod drive;
 mod lexer;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, missing_docs, unused)]
     grammar,
-    "/syntax/grammar.rs"
+    "/syntax/parser.rs"
 );
 
 use lalrpop_util::ParseError;
@@ -22,20 +23,20 @@ pub(crate) use arena::{Arena, Form, Node, Step};
 use cutter::Cutter;
 pub(crate) use cutter::{Token, seek_command};
 pub(crate) use diagnose::is_assertion;
-pub(crate) use lexer::{Verb, is_plain_symbol, written_items};
+pub(crate) use lexer::{is_plain_symbol, written_items};
 
 use crate::Input;
 use crate::error::Fault;
 use crate::scope::Names;
 
-/// Parses the command that starts at the cursor, which is the input's anchor.
+/// Parses the command that starts at the cursor, which is the input's anchor, into an empty arena.
+#[inline(never)]
 pub(crate) fn parse(
     input: &mut Input,
     names: &mut Names,
     arena: &mut Arena,
     stop: &Stop,
 ) -> Result<Form, Fault> {
-    arena.clear();
     let mut cutter = Cutter::new(input, names, stop);
     let result = grammar::CommandParser::new().parse(arena, &mut cutter);
     let failure = cutter.finish();

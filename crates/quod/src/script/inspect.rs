@@ -38,8 +38,7 @@ impl Interpreter {
     pub(super) fn get_model(&mut self) -> Result<Reply, Refusal> {
         require(self.settings.models != Some(false), ":produce-models")?;
         self.require_whole_problem()?;
-        let model = &self.driver.model()?.clone();
-        let (terms, skeleton) = (self.driver.terms(), self.driver.skeleton());
+        let (terms, model, skeleton) = self.driver.interpretation()?;
         let mut text = "(\n".to_string();
         // The atoms of a skeleton are opaque, so only Boolean constants have a meaning in it.
         let has_meaning = |&&symbol: &&_| {
@@ -76,7 +75,7 @@ impl Interpreter {
 
     pub(super) fn get_proof(&mut self) -> Result<Reply, Refusal> {
         require(self.settings.proofs, ":produce-proofs")?;
-        Ok(Reply::Unsupported)
+        Ok(Reply::Text(print::string(&self.driver.proof()?).to_string()))
     }
 
     pub(super) fn get_assertions(&self) -> Result<Reply, Refusal> {
@@ -112,8 +111,7 @@ impl Interpreter {
         elements: &[(TermId, Value)],
     ) -> Result<Vec<Value>, Error> {
         self.require_whole_problem()?;
-        let model = &self.driver.model()?.clone();
-        let (terms, skeleton) = (self.driver.terms(), self.driver.skeleton());
+        let (terms, model, skeleton) = self.driver.interpretation()?;
         let mut evaluator = Evaluator::new(self.stop.clone());
         skeleton.iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
         elements.iter().for_each(|(term, value)| evaluator.fix(*term, value.clone()));

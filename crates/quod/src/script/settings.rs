@@ -51,7 +51,7 @@ impl Settings {
             ":print-success" => (&mut self.print_success, false),
             ":produce-assertions" | ":interactive-mode" => (&mut self.assertions, true),
             ":produce-assignments" => (&mut self.assignments, false),
-            ":produce-proofs" => (&mut self.proofs, true),
+            ":produce-proofs" => (&mut self.proofs, false),
             ":produce-unsat-assumptions" => (&mut self.unsat_assumptions, false),
             ":produce-unsat-cores" => (&mut self.unsat_cores, true),
             ":minimal-unsat-cores" | ":smt.core.minimize" => (&mut self.minimal_cores, false),
@@ -93,7 +93,7 @@ impl Interpreter {
                         return Err(too_late());
                     }
                     if keyword == ":produce-proofs" {
-                        return Ok(Reply::Unsupported);
+                        self.driver.record_proofs()?;
                     }
                 }
                 *switch = truth()?;

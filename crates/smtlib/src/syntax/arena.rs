@@ -3,7 +3,7 @@
 //! Sorts and terms are stored in postfix order: a node follows the nodes of its arguments. That is
 //! the order in which an LR parser finds them, and one pass with a stack gives them their meaning.
 
-use super::{Token, Verb};
+use super::Token;
 use crate::Feature;
 use crate::scope::NameId;
 
@@ -13,8 +13,8 @@ const KEPT_NODES: usize = 1 << 14;
 /// A command, apart from its sorts and terms. Those are in the arena, in the order of the text.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Form {
-    /// A command without arguments.
-    Bare(Verb),
+    /// A command without arguments, with its name.
+    Bare(Token),
     Assert,
     CheckSatAssuming,
     /// `declare-fun` or `declare-const`, with the name.
@@ -93,6 +93,7 @@ impl Arena {
         &self.nodes
     }
 
+    #[inline]
     pub fn clear(&mut self) {
         self.nodes.clear();
         self.nodes.shrink_to(KEPT_NODES);

@@ -6,7 +6,7 @@
 
 use quod_term::Stop;
 
-use super::lexer::{Kind, Verb, first_token};
+use super::lexer::{Kind, command_kind, first_token};
 use crate::error::Fault;
 use crate::input::CHUNK;
 use crate::scope::{NameId, Names};
@@ -51,7 +51,6 @@ struct Scanner<'s, 'a> {
 
 impl Scanner<'_, '_> {
     /// Moves to the start of the next token, and gives its kind and length.
-    #[inline(always)]
     fn peek(&mut self) -> Result<Option<(Kind, usize)>, Fault> {
         loop {
             let unread = self.input.unread();
@@ -169,6 +168,56 @@ impl<'s, 'a> Cutter<'s, 'a> {
         self.failure
     }
 
+    /// The next token, by the short way if it is a symbol or a number that is whole in the buffer.
+    #[inline(always)]
+    fn lex(&mut self) -> Option<Token> {
+        let input = &mut *self.scanner.input;
+        let unread = input.unread();
+        let (kind, start, end, data) = match first_token(unread) {
+            Some((_, _, end)) if end == unread.len() => return self.lex_any(),
+            Some((Kind::Symbol, start, end)) => {
+                let (kind, data) = symbol(self.names, &unread[start..end], self.count);
+                (kind, start, end, data)
+            }
+            Some((kind @ (Kind::Numeral | Kind::Decimal), start, end)) => {
+                (kind, start, end, (end - start) as u32)
+            }
+            _ => return self.lex_any(),
+        };
+        let at = input.offset() + start as u32;
+        input.advance(end);
+        self.count += 1;
+        Some(Token { kind, at, data })
+    }
+
+    #[inline(never)]
+    fn lex_any(&mut self) -> Option<Token> {
+        let (mut kind, length) = match self.scanner.peek() {
+            Ok(token) => token?,
+            Err(fault) => return self.fail(fault),
+        };
+        let input = &mut *self.scanner.input;
+        let (at, text) = (input.offset(), &input.unread()[..length]);
+        let mut data = length as u32;
+        match kind {
+            Kind::Open => self.depth += 1,
+            Kind::Close => self.depth = self.depth.saturating_sub(1),
+            Kind::Symbol => (kind, data) = symbol(self.names, text, self.count),
+            Kind::QuotedSymbol => {
+                kind = Kind::Symbol;
+                data = self.names.intern_quoted(&text[1..length - 1]).index() as u32;
+            }
+            _ => {}
+        }
+        input.advance(length);
+        self.count += 1;
+        match kind {
+            Kind::OpenSymbol => self.fail(Fault::new(at, ErrorKind::CutOff("this quoted symbol"))),
+            Kind::OpenString => self.fail(Fault::new(at, ErrorKind::CutOff("this string"))),
+            _ => Some(Token { kind, at, data }),
+        }
+    }
+
     #[cold]
     fn fail(&mut self, fault: Fault) -> Option<Token> {
         self.failure = Some(fault);
@@ -176,45 +225,35 @@ impl<'s, 'a> Cutter<'s, 'a> {
     }
 }
 
+/// The kind and data of a symbol that follows `count` tokens. The name of a command is reserved
+/// only at the head of one: real scripts have variables called `reset`.
+#[inline(always)]
+fn symbol(names: &mut Names, text: &[u8], count: usize) -> (Kind, u32) {
+    match (count == 1).then(|| command_kind(text)).flatten() {
+        Some(kind) => (kind, text.len() as u32),
+        None => (Kind::Symbol, names.intern(text).index() as u32),
+    }
+}
+
 impl Iterator for Cutter<'_, '_> {
     type Item = Token;
 
-    #[inline]
+    /// Most tokens are parentheses, after at most one blank, and need no lexer.
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         if self.depth == 0 && self.count > 0 {
             return None;
         }
-        let (mut kind, length) = match self.scanner.peek() {
-            Ok(token) => token?,
-            Err(fault) => return self.fail(fault),
-        };
         let input = &mut *self.scanner.input;
-        let at = input.offset();
-        let mut data = length as u32;
-        match kind {
-            Kind::Open => self.depth += 1,
-            Kind::Close => self.depth = self.depth.saturating_sub(1),
-            Kind::Symbol => {
-                let text = &input.unread()[..length];
-                match (self.count == 1).then(|| Verb::named(text)).flatten() {
-                    Some(verb) => kind = Kind::Verb(verb),
-                    None => data = self.names.intern(text).index() as u32,
-                }
-            }
-            Kind::QuotedSymbol => {
-                kind = Kind::Symbol;
-                data = self.names.intern_quoted(&input.unread()[1..length - 1]).index() as u32;
-            }
-            Kind::OpenSymbol | Kind::OpenString => {
-                input.advance(length);
-                let what =
-                    if kind == Kind::OpenSymbol { "this quoted symbol" } else { "this string" };
-                return self.fail(Fault::new(at, ErrorKind::CutOff(what)));
-            }
-            _ => {}
-        }
+        let (kind, length) = match input.unread() {
+            [b')', ..] if self.depth > 0 => (Kind::Close, 1),
+            [b' ' | b'\n', b'(', ..] => (Kind::Open, 2),
+            [b'(', ..] => (Kind::Open, 1),
+            _ => return self.lex(),
+        };
         input.advance(length);
+        self.depth = if kind == Kind::Open { self.depth + 1 } else { self.depth - 1 };
         self.count += 1;
-        Some(Token { kind, at, data })
+        Some(Token { kind, at: input.offset() - 1, data: 1 })
     }
 }

@@ -1,7 +1,7 @@
 //! Says in words why the grammar rejected a token.
 
 use super::Token;
-use super::lexer::{Kind, Verb, first_token, tokens};
+use super::lexer::{COMMANDS, Kind, first_token, tokens};
 use crate::error::{Fault, clip};
 use crate::input::decode;
 use crate::{ErrorKind, Feature, suggest};
@@ -62,7 +62,8 @@ fn unknown_command(name: String) -> ErrorKind {
     if let Some(feature) = Feature::of_command(&name) {
         return feature.refuse(&name);
     }
-    let suggestion = suggest::nearest(&name, Verb::NAMES.iter().copied()).map(String::from);
+    let suggestion =
+        suggest::nearest(&name, COMMANDS.iter().map(|&(name, _)| name)).map(String::from);
     ErrorKind::Unknown { what: "command", name, suggestion }
 }
 

@@ -10,6 +10,7 @@ use crate::Feature;
 use crate::input::decode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
+#[repr(u32)] // So that a token has no padding, and is copied in whole words.
 #[logos(utf8 = false)]
 #[logos(subpattern tail = r"[0-9a-zA-Z~!@$%^&*_+=<>.?/\-]")]
 pub(crate) enum Kind {
@@ -55,8 +56,26 @@ pub(crate) enum Kind {
     OpenString,
     /// A byte that starts no token.
     Invalid,
-    /// The name of a command. Only the cutter knows where a symbol is one.
-    Verb(Verb),
+    // The names of commands. Only the cutter knows where a symbol is one.
+    Assert,
+    DeclareFun,
+    DeclareConst,
+    DefineFun,
+    CheckSatAssuming,
+    DeclareSort,
+    DefineConst,
+    DefineSort,
+    Echo,
+    GetInfo,
+    GetOption,
+    GetValue,
+    Pop,
+    Push,
+    SetInfo,
+    SetLogic,
+    SetOption,
+    /// The name of any command that takes no arguments.
+    Bare,
 }
 
 fn quoted_symbol(lexer: &mut Lexer<Kind>) -> Kind {
@@ -152,56 +171,45 @@ pub(crate) fn is_plain_symbol(name: &str) -> bool {
     const RESERVED: [&str; 6] = ["BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING", "par"];
     first_token(name.as_bytes()) == Some((Kind::Symbol, 0, name.len()))
         && !RESERVED.contains(&name)
-        && Verb::named(name.as_bytes()).is_none()
+        && command_kind(name.as_bytes()).is_none()
         && Feature::of_binder(name)
             .or(Feature::of_command(name))
             .is_none_or(|feature| feature == Feature::Optimisation)
 }
 
-macro_rules! verbs {
-    ($($verb:ident $name:literal,)*) => {
-        /// The name of a command that the grammar knows.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Verb { $($verb),* }
+/// The commands that the grammar knows, the commonest first.
+pub(crate) const COMMANDS: [(&str, Kind); 27] = [
+    ("assert", Kind::Assert),
+    ("declare-fun", Kind::DeclareFun),
+    ("declare-const", Kind::DeclareConst),
+    ("define-fun", Kind::DefineFun),
+    ("check-sat", Kind::Bare),
+    ("check-sat-assuming", Kind::CheckSatAssuming),
+    ("declare-sort", Kind::DeclareSort),
+    ("define-const", Kind::DefineConst),
+    ("define-sort", Kind::DefineSort),
+    ("echo", Kind::Echo),
+    ("exit", Kind::Bare),
+    ("get-assertions", Kind::Bare),
+    ("get-assignment", Kind::Bare),
+    ("get-info", Kind::GetInfo),
+    ("get-model", Kind::Bare),
+    ("get-option", Kind::GetOption),
+    ("get-proof", Kind::Bare),
+    ("get-unsat-assumptions", Kind::Bare),
+    ("get-unsat-core", Kind::Bare),
+    ("get-value", Kind::GetValue),
+    ("pop", Kind::Pop),
+    ("push", Kind::Push),
+    ("reset", Kind::Bare),
+    ("reset-assertions", Kind::Bare),
+    ("set-info", Kind::SetInfo),
+    ("set-logic", Kind::SetLogic),
+    ("set-option", Kind::SetOption),
+];
 
-        impl Verb {
-            pub(crate) const NAMES: &[&str] = &[$($name),*];
-
-            #[inline]
-            pub(crate) fn named(name: &[u8]) -> Option<Verb> {
-                $(if name == $name.as_bytes() { return Some(Verb::$verb); })*
-                None
-            }
-        }
-    };
-}
-
-verbs! {
-    Assert "assert",
-    DeclareFun "declare-fun",
-    DeclareConst "declare-const",
-    DefineFun "define-fun",
-    CheckSat "check-sat",
-    CheckSatAssuming "check-sat-assuming",
-    DeclareSort "declare-sort",
-    DefineConst "define-const",
-    DefineSort "define-sort",
-    Echo "echo",
-    Exit "exit",
-    GetAssertions "get-assertions",
-    GetAssignment "get-assignment",
-    GetInfo "get-info",
-    GetModel "get-model",
-    GetOption "get-option",
-    GetProof "get-proof",
-    GetUnsatAssumptions "get-unsat-assumptions",
-    GetUnsatCore "get-unsat-core",
-    GetValue "get-value",
-    Pop "pop",
-    Push "push",
-    Reset "reset",
-    ResetAssertions "reset-assertions",
-    SetInfo "set-info",
-    SetLogic "set-logic",
-    SetOption "set-option",
+/// The kind of the symbol at the head of a command, if it names one.
+#[inline]
+pub(crate) fn command_kind(name: &[u8]) -> Option<Kind> {
+    COMMANDS.iter().find(|(other, _)| other.as_bytes() == name).map(|&(_, kind)| kind)
 }
