@@ -8,6 +8,7 @@
 
 mod leaf;
 mod order;
+mod pace;
 mod steps;
 mod table;
 

@@ -10,6 +10,7 @@ use quod_term::{Literal, TermId, TermMap};
 use rustc_hash::FxHashSet;
 
 use super::order::Order;
+use super::pace::Pace;
 use super::table::{Clause, Finding, Row, Source, Table};
 use super::{Tally, attempt, steps};
 use crate::{Kernel, Move, Refusal, Theorem};
@@ -43,6 +44,7 @@ pub(super) struct LeafSearch<'s, 'k> {
     base: usize,
     table: Table,
     order: Order,
+    pace: Pace,
     /// lit(Γ), which is still known here after the kernel has left a branch.
     trail: Vec<Literal>,
     /// How much of the trail has had its watchers visited.
@@ -80,6 +82,7 @@ impl<'s, 'k> LeafSearch<'s, 'k> {
             base: kernel.depth(),
             table,
             order: Order::new(clauses),
+            pace: Pace::default(),
             trail: kernel.literals().to_vec(),
             visited: 0,
             levels: Vec::new(),
@@ -98,7 +101,7 @@ impl<'s, 'k> LeafSearch<'s, 'k> {
         let (mut restarts, mut since_restart) = (0, 0);
         let (mut interval, mut since_forgetting) = (FIRST_FORGETTING, 0);
         loop {
-            if self.propagate()? || attempt(self.kernel, Move::Init)? {
+            if self.propagate()? || (self.pace.is_due() && self.consult()?) {
                 self.tally.conflicts += 1;
                 self.tally.progress.fetch_add(1, Ordering::Relaxed);
                 (since_restart, since_forgetting) = (since_restart + 1, since_forgetting + 1);
@@ -143,6 +146,13 @@ impl<'s, 'k> LeafSearch<'s, 'k> {
         Ok(false)
     }
 
+    /// Asks the theory about the trail, and says whether that closed the leaf.
+    fn consult(&mut self) -> Result<bool, Refusal> {
+        let is_closed = attempt(self.kernel, Move::Init)?;
+        self.pace.asked(is_closed);
+        Ok(is_closed)
+    }
+
     fn imply(&mut self, row: Row) -> Result<(), Refusal> {
         self.tally.propagations += 1;
         steps::propagate(self.kernel, self.table.get(row))?;
@@ -153,12 +163,16 @@ impl<'s, 'k> LeafSearch<'s, 'k> {
     fn assign(&mut self, literal: Literal) {
         self.level_of.set(literal.atom(), self.levels.len());
         self.trail.push(literal);
+        self.pace.trail_grew();
         debug_assert_eq!(self.trail.len(), self.kernel.literals().len());
     }
 
-    /// Opens a level, unless the search is over.
+    /// Opens a level, unless the search is over, or would be but for a last question to the theory.
     fn decide(&mut self) -> Result<Option<Outcome>, Refusal> {
         let Some(decision) = self.order.next(self.kernel, &mut self.passed) else {
+            if self.pace.hasten() {
+                return Ok(None);
+            }
             return match self.kernel.play(Move::Falsify(self.trail.clone())) {
                 Ok(_) => Ok(Some(Outcome::Settled)),
                 Err(Refusal::NotFalsified) => Ok(Some(Outcome::LeftOpen)),
@@ -169,6 +183,7 @@ impl<'s, 'k> LeafSearch<'s, 'k> {
             return Ok(Some(Outcome::LeftOpen));
         }
         self.tally.decisions += 1;
+        self.pace.decided();
         let (trail_len, passed_len) = (self.trail.len(), self.passed.len());
         self.levels.push(Level { decision, depth: self.kernel.depth(), trail_len, passed_len });
         steps::decide(self.kernel, decision)?;
