@@ -5,6 +5,7 @@ use quod_theory::engine::rule;
 use quod_theory::{Context, Failure, Halt, Rewrite, Theory, Witness};
 
 use crate::atoms::{Atoms, Meaning};
+use crate::bounds::Moment;
 use crate::chain::Chains;
 use crate::judge::{Goal, Judge};
 use crate::linear::{Linear, Linearizer};
@@ -13,7 +14,7 @@ use crate::{Tuning, farkas, normal, spread};
 
 /// How much of everything there was when a scope opened.
 struct Scope {
-    changes: usize,
+    moment: Moment,
     variables: usize,
     bounds: usize,
     atoms: usize,
@@ -31,8 +32,7 @@ pub struct Arith {
     judge: Judge,
     /// The terms that other theories can see.
     shared: Vec<TermId>,
-    /// For each open level, how many changes of bounds came before it.
-    levels: Vec<usize>,
+    levels: Vec<Moment>,
     scopes: Vec<Scope>,
     conflicts: u64,
     conflict_literals: u64,
@@ -65,9 +65,9 @@ impl Arith {
         })
     }
 
-    fn backtrack(&mut self, changes: usize) {
-        self.system.bounds.backtrack(changes);
-        self.judge.backtrack(changes);
+    fn backtrack(&mut self, to: Moment) {
+        self.system.bounds.backtrack(to);
+        self.judge.backtrack(to.changes);
     }
 
     /// The difference of the sides of a binary comparison.
@@ -129,20 +129,20 @@ impl Theory for Arith {
     }
 
     fn push(&mut self) {
-        self.levels.push(self.system.bounds.trail().len());
+        self.levels.push(self.system.bounds.now());
     }
 
     fn pop(&mut self, levels: usize) {
         let kept = self.levels.len() - levels;
-        if let Some(&changes) = self.levels.get(kept) {
-            self.backtrack(changes);
+        if let Some(&moment) = self.levels.get(kept) {
+            self.backtrack(moment);
         }
         self.levels.truncate(kept);
     }
 
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
         if self.tuning.chain == 1 && self.chains.linked() < self.system.bounds.len() {
-            self.chains.extend(&self.system.bounds, cx);
+            self.chains.extend(&mut self.system.bounds, cx);
         }
         self.check(Goal::Conflict, cx)
     }
@@ -193,7 +193,7 @@ impl Theory for Arith {
 
     fn open_scope(&mut self) {
         self.scopes.push(Scope {
-            changes: self.system.bounds.trail().len(),
+            moment: self.system.bounds.now(),
             variables: self.system.variables.len(),
             bounds: self.system.bounds.len(),
             atoms: self.atoms.len(),
@@ -204,9 +204,9 @@ impl Theory for Arith {
 
     fn close_scope(&mut self) -> bool {
         let Some(scope) = self.scopes.pop() else { return false };
-        self.backtrack(scope.changes);
+        self.backtrack(scope.moment);
         self.judge.truncate(&self.system, scope.variables, scope.bounds);
-        self.chains.truncate(&self.system.bounds, scope.linked);
+        self.chains.truncate(&mut self.system.bounds, scope.linked);
         self.atoms.truncate(scope.atoms);
         self.shared.truncate(scope.shared);
         self.system.bounds.truncate(scope.bounds);

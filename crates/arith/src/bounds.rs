@@ -64,6 +64,13 @@ pub(crate) struct Change {
     pub(crate) previous: Option<BoundId>,
 }
 
+/// A moment to backtrack to.
+#[derive(Clone, Copy)]
+pub(crate) struct Moment {
+    pub(crate) changes: usize,
+    asserted: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Bounds {
     table: Vec<Bound>,
@@ -72,6 +79,11 @@ pub(crate) struct Bounds {
     /// For each variable, by side.
     tightest: Vec<[Option<BoundId>; 2]>,
     trail: Vec<Change>,
+    /// Every asserted bound, tightest or not, and for each bound whether it is among them.
+    asserted: Vec<BoundId>,
+    is_asserted: Vec<bool>,
+    /// For each bound, the next looser one that is linked to it.
+    looser: Vec<Option<BoundId>>,
 }
 
 impl Bounds {
@@ -102,6 +114,23 @@ impl Bounds {
         &self.trail
     }
 
+    pub(crate) fn now(&self) -> Moment {
+        Moment { changes: self.trail.len(), asserted: self.asserted.len() }
+    }
+
+    pub(crate) fn is_asserted(&self, bound: BoundId) -> bool {
+        self.is_asserted[bound.index()]
+    }
+
+    /// The next looser bound on the same side of the same variable.
+    pub(crate) fn looser(&self, bound: BoundId) -> Option<BoundId> {
+        self.looser[bound.index()]
+    }
+
+    pub(crate) fn set_looser(&mut self, bound: BoundId, looser: Option<BoundId>) {
+        self.looser[bound.index()] = looser;
+    }
+
     /// Adds the bounds for `literal`, which says `var ≤ constant` or `var < constant`, and for its
     /// negation. Returns the first.
     pub(crate) fn add(
@@ -117,12 +146,16 @@ impl Bounds {
         self.table.push(Bound { var, limit: limit(delta), literal });
         self.table.push(Bound { var, limit: limit(delta + 1), literal: !literal });
         self.scales.push(scale);
+        self.is_asserted.extend([false; 2]);
+        self.looser.extend([None; 2]);
         BoundId::from_index(self.table.len() - 2)
     }
 
     /// Makes a bound hold, or returns the asserted one that it contradicts.
     #[inline]
     pub(crate) fn assert(&mut self, bound: BoundId) -> Result<(), BoundId> {
+        self.asserted.push(bound);
+        self.is_asserted[bound.index()] = true;
         let (Bound { var, limit, .. }, side) = (self.get(bound), bound.side());
         let is_beyond = |other: &BoundId| self.get(*other).limit.cmp(limit) == side.beyond();
         let previous = self.tightest(*var, side);
@@ -138,9 +171,11 @@ impl Bounds {
         Ok(())
     }
 
-    /// Undoes all but the first `count` changes.
-    pub(crate) fn backtrack(&mut self, count: usize) {
-        for change in self.trail.drain(count..).rev() {
+    pub(crate) fn backtrack(&mut self, to: Moment) {
+        self.asserted
+            .drain(to.asserted..)
+            .for_each(|bound| self.is_asserted[bound.index()] = false);
+        for change in self.trail.drain(to.changes..).rev() {
             self.tightest[change.var.index()][change.bound.side() as usize] = change.previous;
         }
     }
@@ -152,6 +187,8 @@ impl Bounds {
     /// Forgets all but the first `count` bounds. The others must not be asserted.
     pub(crate) fn truncate(&mut self, count: usize) {
         self.table.truncate(count);
+        self.is_asserted.truncate(count);
+        self.looser.truncate(count);
         self.scales.truncate(count / 2);
     }
 }

@@ -34,13 +34,15 @@ impl Chains {
     }
 
     /// Links the new bounds.
-    pub(crate) fn extend(&mut self, bounds: &Bounds, cx: &mut Context) {
+    pub(crate) fn extend(&mut self, bounds: &mut Bounds, cx: &mut Context) {
         let first_new = std::mem::replace(&mut self.linked, bounds.len());
         let mut new: Vec<Link> =
             (first_new..bounds.len()).step_by(2).map(|at| link(bounds, at)).collect();
         new.sort_unstable();
         let mut connect = |tight: &Link, loose: &Link| {
             if tight.0 == loose.0 {
+                bounds.set_looser(tight.2, Some(loose.2));
+                bounds.set_looser(loose.2.negation(), Some(tight.2.negation()));
                 cx.add_redundant_lemma(farkas::crossing(bounds, [tight.2, loose.2.negation()], cx));
                 if tight.1 == loose.1 {
                     cx.add_redundant_lemma(farkas::crossing(
@@ -67,8 +69,17 @@ impl Chains {
     }
 
     /// Goes back to when `linked` bounds had their clauses. The table must still hold the others.
-    pub(crate) fn truncate(&mut self, bounds: &Bounds, linked: usize) {
-        (linked..self.linked).step_by(2).for_each(|at| _ = self.sorted.remove(&link(bounds, at)));
+    pub(crate) fn truncate(&mut self, bounds: &mut Bounds, linked: usize) {
+        for position in (linked..self.linked).step_by(2) {
+            let link = link(bounds, position);
+            self.sorted.remove(&link);
+            let [above, below] = [link.2, link.2.negation()].map(|bound| bounds.looser(bound));
+            below.into_iter().for_each(|below| bounds.set_looser(below.negation(), above));
+            above.into_iter().for_each(|above| bounds.set_looser(above.negation(), below));
+            [link.2, link.2.negation()]
+                .into_iter()
+                .for_each(|bound| bounds.set_looser(bound, None));
+        }
         self.linked = linked;
     }
 }

@@ -16,6 +16,7 @@ use crate::gauss::{self, Equation};
 use crate::number::Number;
 use crate::simplex::{Simplex, System};
 use crate::variables::Var;
+use crate::{Tuning, weaken};
 
 /// The conflict between an upper and a lower bound of one variable.
 pub(crate) fn crossing(bounds: &Bounds, pair: [BoundId; 2], cx: &Context) -> Lemma {
@@ -33,6 +34,7 @@ fn lemma(bounds: &Bounds, weighted: &[(BoundId, Rational)], cx: &Context) -> Lem
 
 #[derive(Default)]
 pub(crate) struct Farkas {
+    weakens: bool,
     /// The identity.
     factors: Vec<(Var, Rational)>,
     /// For a plain variable, one more than its position in `factors`. Zero between calls.
@@ -43,6 +45,10 @@ pub(crate) struct Farkas {
 }
 
 impl Farkas {
+    pub(crate) fn new(tuning: &Tuning) -> Farkas {
+        Farkas { weakens: tuning.weaken == 1, ..Farkas::default() }
+    }
+
     /// The conflict, if the row of `blocked`, which is beyond its bound on `side`, really is one.
     pub(crate) fn confirm<N: Number>(
         &mut self,
@@ -160,6 +166,10 @@ impl Farkas {
             largest.add_product(&bounds.get(bound).limit, &factor);
             self.weighted.push((bound, factor));
         }
-        largest < Delta::ZERO
+        let is_absurd = largest < Delta::ZERO;
+        if is_absurd && self.weakens {
+            weaken::weaken(bounds, &mut self.weighted, largest);
+        }
+        is_absurd
     }
 }

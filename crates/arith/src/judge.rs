@@ -63,7 +63,7 @@ impl Judge {
         Judge {
             tuning: tuning.clone(),
             engine: Judge::fresh_engine(tuning),
-            farkas: Farkas::default(),
+            farkas: Farkas::new(tuning),
             values: Vec::new(),
             rebuild_at: u64::from(tuning.rebuild) << 14,
             exact_checks: 0,

@@ -24,6 +24,7 @@ mod spread;
 mod tableau;
 mod tuning;
 mod variables;
+mod weaken;
 
 pub use arith::Arith;
 pub use reference::Reference;

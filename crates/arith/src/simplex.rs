@@ -9,6 +9,7 @@
 
 mod basis;
 mod point;
+mod prices;
 mod rule;
 
 use quod_term::{Stop, StopReason};
@@ -38,6 +39,22 @@ pub(crate) enum Status {
     Blocked(Var, Side),
     /// Bland's rule does not end, so the numbers have misled it.
     Lost,
+}
+
+/// What a pivot rule may look at.
+struct Vertex<'a, N> {
+    system: &'a System,
+    basis: &'a Basis,
+    point: &'a Point<N>,
+    tableau: &'a Tableau<N>,
+}
+
+impl<N: Number> Vertex<'_, N> {
+    /// Whether the variable in this slot has room to move towards this side.
+    #[inline]
+    fn can_move(&self, slot: Slot, side: Side) -> bool {
+        self.point.can_move(&self.system.bounds, self.basis.holder(slot), side)
+    }
 }
 
 pub(crate) struct Simplex<N> {
@@ -145,7 +162,8 @@ impl<N: Number> Simplex<N> {
         self.rule.start();
         loop {
             self.point.find_violations(system, &self.basis);
-            let Some(bound) = self.rule.leaving(system, &self.point, &self.tableau) else {
+            let Simplex { basis, point, tableau, rule, .. } = self;
+            let Some(bound) = rule.leaving(&Vertex { system, basis, point, tableau }) else {
                 return Ok(Status::Feasible);
             };
             stop.poll()?;
@@ -154,14 +172,10 @@ impl<N: Number> Simplex<N> {
             }
             let leaving = system.bounds.get(bound).var;
             self.load_row(system, leaving);
-            let Some(at) = self.rule.entering(
-                system,
-                &self.row,
-                &self.basis,
-                &self.point,
-                &self.tableau,
-                bound.side(),
-            ) else {
+            let Simplex { basis, point, tableau, rule, row, .. } = self;
+            let Some(at) =
+                rule.entering(&Vertex { system, basis, point, tableau }, row, bound.side())
+            else {
                 return Ok(Status::Blocked(leaving, bound.side()));
             };
             self.exchange(system, bound, at);

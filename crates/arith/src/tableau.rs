@@ -53,6 +53,10 @@ impl<N: Number> Tableau<N> {
         self.rows.resize_with(count, Vec::new);
     }
 
+    pub(crate) fn slot_count(&self) -> usize {
+        self.columns.len()
+    }
+
     pub(crate) fn add_slot(&mut self) -> Slot {
         self.columns.push(Vec::new());
         self.positions.push(0);

@@ -11,12 +11,12 @@ quod_theory::tuning_table! {
         chain = 1 in 0..=1,
         /// Suggest for each atom the value that it has at the current point.
         phase = 1 in 0..=1,
-        /// Repair first: 0 the oldest variable, 1 the shortest row, 2 the largest error.
-        leaving = 1 in 0..=9,
-        /// Experiment.
-        entering = 0 in 0..=9,
-        /// Turn to Bland's rule when variables have left the basis again this often in one check.
-        bland = 1000 in 0..=1_000_000,
+        /// Steer a check by prices once variables have left the basis again this often in it.
+        prices = 5 in 0..=1_000_000,
+        /// Turn to Bland's rule once they have done so this often for each variable.
+        bland = 5 in 0..=1_000_000,
+        /// Replace the bounds of a conflict by looser ones that still conflict.
+        weaken = 1 in 0..=1,
         /// Rebuild the approximate tableau after this many times the work of rebuilding it.
         rebuild = 200 in 1..=1_000_000,
         /// Move the variables that other theories see to different values where there is room.

@@ -17,7 +17,7 @@ use quod_theory::engine::{Board, Lit, MAX_THEORIES, Proof, StepId, Theories};
 
 use crate::clausify::{Clausifier, Output};
 use crate::simplify::{Effort, Fact, Simplifier, Workbench};
-use crate::{Answer, Engine, Error, Mode, Options, Reason, deciders};
+use crate::{Answer, Engine, Error, Mode, Options, Reason, deciders, extension};
 use backend::{Backend, Verdict};
 use breakers::Symmetry;
 pub(crate) use level::Assertion;
@@ -55,6 +55,7 @@ pub(crate) struct Pipeline {
 impl Pipeline {
     /// A pipeline over `terms`, which hold the sorts and symbols of the options' extensions.
     pub(crate) fn new(options: &Options, terms: Terms, proof: Proof) -> Result<Pipeline, Error> {
+        extension::validate(options)?;
         let (factories, effort) = match (options.mode, options.engine) {
             (Mode::Sat, _) => (Vec::new(), Effort::Skeleton),
             (_, Engine::Cdcl) => (deciders::factories(options), Effort::Full),

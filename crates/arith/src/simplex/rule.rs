@@ -1,10 +1,11 @@
 //! The choice of pivots.
 //!
-//! Pivots are chosen to keep the tableau sparse. That may cycle, so when variables keep leaving the
-//! basis again within one check, Bland's rule takes over, which always ends.
+//! Most checks take a few pivots, and those are chosen to keep the tableau sparse. When variables
+//! keep leaving the basis again within one check, [`Prices`] take over. If they do not end it
+//! either, Bland's rule does, which is slow but always ends.
 
-use super::point::Point;
-use super::{Basis, System};
+use super::prices::Prices;
+use super::{System, Vertex};
 use crate::Tuning;
 use crate::bounds::{BoundId, Side};
 use crate::number::Number;
@@ -17,108 +18,120 @@ const STEADY_SHARE: f64 = 0.01;
 /// Bland's rule is given this many pivots for each variable before the numbers are blamed.
 const PATIENCE: usize = 50;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Sparse,
+    Priced,
+    Bland,
+}
+
 pub(super) struct Rule {
     tuning: Tuning,
     random: fastrand::Rng,
+    prices: Prices,
+    stage: Stage,
     /// For each variable, the last check in which it left the basis.
     left_in: Vec<u32>,
     check: u32,
+    /// How often, in this check, a variable has left the basis again.
     repeats: usize,
 }
 
 impl Rule {
     pub(super) fn new(tuning: &Tuning) -> Rule {
-        let random = fastrand::Rng::with_seed(0);
-        Rule { tuning: tuning.clone(), random, left_in: Vec::new(), check: 0, repeats: 0 }
+        Rule {
+            tuning: tuning.clone(),
+            random: fastrand::Rng::with_seed(0),
+            prices: Prices::default(),
+            stage: Stage::Sparse,
+            left_in: Vec::new(),
+            check: 0,
+            repeats: 0,
+        }
     }
 
+    #[inline]
     pub(super) fn start(&mut self) {
         self.check = self.check.wrapping_add(1);
         self.repeats = 0;
-    }
-
-    fn is_bland(&self) -> bool {
-        self.repeats >= self.tuning.bland as usize
+        self.stage = Stage::Sparse;
+        self.prices.forget();
     }
 
     pub(super) fn is_lost(&self, system: &System) -> bool {
-        self.repeats > self.tuning.bland as usize + PATIENCE * system.variables.len()
+        self.repeats > self.repeats_before_bland(system) + PATIENCE * system.variables.len()
     }
 
     /// The broken bound to repair next.
-    pub(super) fn leaving<N: Number>(
-        &mut self,
-        system: &System,
-        point: &Point<N>,
-        tableau: &Tableau<N>,
-    ) -> Option<BoundId> {
+    pub(super) fn leaving<N: Number>(&mut self, vertex: &Vertex<N>) -> Option<BoundId> {
+        let Vertex { system, point, tableau, .. } = vertex;
         let violations = point.violations().iter().copied();
         let length = |var: Var| match point.definition(var) {
             [] => tableau.row(var).len(),
             sum => sum.iter().map(|(plain, _)| tableau.row(*plain).len().max(1)).sum(),
         };
         let error = |var: Var, bound: BoundId| {
-            (point.known_value(var).real.to_f64() - point.limit(bound).real.to_f64()).abs()
+            (point.known_value(var).real.to_f64() - point.limit(bound).real.to_f64()).abs() + 1e-9
         };
-        let (var, bound) = match self.tuning.leaving {
-            _ if self.is_bland() || point.violations().len() < 2 => violations.min(),
-            0 => violations.min(),
-            1 => violations.min_by_key(|&(var, _)| (length(var), var)),
-            2 => violations.max_by_key(|&(var, bound)| error(var, bound).to_bits()),
-            3 => violations.max_by_key(|&(var, bound)| {
-                ((error(var, bound) + 1e-9) / length(var) as f64).to_bits()
-            }),
-            _ => violations.max(),
+        let (var, bound) = match self.stage {
+            _ if point.violations().len() < 2 => violations.min(),
+            Stage::Sparse => violations.min_by_key(|&(var, _)| (length(var), var)),
+            // The bits of positive floats are in the order of the floats.
+            Stage::Priced => violations
+                .max_by_key(|&(var, bound)| (error(var, bound) / length(var) as f64).to_bits()),
+            Stage::Bland => violations.min(),
         }?;
         self.left_in.resize(system.variables.len(), 0);
-        self.repeats += usize::from(
-            std::mem::replace(&mut self.left_in[var.index()], self.check) == self.check,
-        );
+        if std::mem::replace(&mut self.left_in[var.index()], self.check) == self.check {
+            self.repeats += 1;
+        }
         Some(bound)
     }
 
     /// The position, in the row of a variable that is beyond this side, of the variable to move.
     pub(super) fn entering<N: Number>(
         &mut self,
-        system: &System,
+        vertex: &Vertex<N>,
         row: &Row<N>,
-        basis: &Basis,
-        point: &Point<N>,
-        tableau: &Tableau<N>,
         broken: Side,
     ) -> Option<usize> {
-        let is_bland = self.is_bland();
+        let chosen = match self.stage {
+            Stage::Priced => self.prices.entering(vertex, row, broken, &mut self.random),
+            Stage::Bland => self.cheapest(vertex, row, broken, |_, var| var.index()),
+            // A plain variable that enters adds a row, and a free one never has to leave again.
+            Stage::Sparse => self.cheapest(vertex, row, broken, |slot, var| {
+                vertex.tableau.column_len(slot)
+                    + usize::from(vertex.system.variables.is_plain(var))
+                    + usize::from(!vertex.system.bounds.is_free(var))
+            }),
+        };
+        if self.repeats >= self.repeats_before_bland(vertex.system) {
+            self.stage = Stage::Bland;
+        } else if (1..=self.repeats).contains(&(self.tuning.prices as usize)) {
+            self.stage = Stage::Priced;
+        }
+        chosen
+    }
+
+    fn repeats_before_bland(&self, system: &System) -> usize {
+        self.tuning.bland as usize * system.variables.len()
+    }
+
+    /// Ties are broken at random.
+    #[inline]
+    fn cheapest<N: Number>(
+        &mut self,
+        vertex: &Vertex<N>,
+        row: &Row<N>,
+        broken: Side,
+        cost: impl Fn(Slot, Var) -> usize,
+    ) -> Option<usize> {
         let (mut best, mut lowest, mut ties) = (None, usize::MAX, 0);
         for (at, (slot, coefficient)) in row.iter().enumerate() {
-            let var = basis.holder(*slot);
-            let cost = if is_bland {
-                var.index()
-            } else {
-                let bounded = usize::from(!system.bounds.is_free(var));
-                match self.tuning.entering {
-                    0 => {
-                        tableau.column_len(*slot)
-                            + usize::from(system.variables.is_plain(var))
-                            + bounded
-                    }
-                    1 => {
-                        tableau.column_len(*slot)
-                            + usize::from(system.variables.is_plain(var))
-                            + (bounded << 20)
-                    }
-                    2 => tableau.column_len(*slot) + system.variables.users(var).len() + bounded,
-                    _ => {
-                        tableau
-                            .column(*slot)
-                            .map(|(plain, _)| 1 + system.variables.users(plain).len())
-                            .sum::<usize>()
-                            + system.variables.users(var).len()
-                            + bounded
-                    }
-                }
-            };
-            let direction = broken.flipped_if(!coefficient.is_negative());
-            if cost > lowest || !point.can_move(&system.bounds, var, direction) {
+            let cost = cost(*slot, vertex.basis.holder(*slot));
+            if cost > lowest
+                || !vertex.can_move(*slot, broken.flipped_if(!coefficient.is_negative()))
+            {
                 continue;
             }
             ties = if cost < lowest { 1 } else { ties + 1 };
