@@ -167,7 +167,7 @@ impl Elaborator<'_> {
         let too_long = || ErrorKind::Limit { what: "digits in one number", limit: MAX_DIGITS };
         let value = match digits.len() as u64 {
             ..=18 => short_number(digits),
-            ..=MAX_DIGITS => Rational::parse(&decode(digits)),
+            19..=MAX_DIGITS => Rational::parse(&decode(digits)),
             _ => None,
         };
         Ok(self.terms.number(value.ok_or_else(|| Fault::new(at, too_long()))?))
