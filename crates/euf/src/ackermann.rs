@@ -3,6 +3,9 @@
 //! The search can learn only about atoms that exist, and over those alone some short proofs become
 //! exponential. So a step that explanations take again and again becomes a clause, with atoms for
 //! its equalities: a congruence, `a = b → f(a) = f(b)`, or a chain, `a = b ∧ b = c → a = c`.
+//!
+//! New atoms slow a search that does not need them, such as one for a finite model. So the lemmas
+//! are rationed by the number of conflicts.
 
 use quod_term::{Literal, SortId, TermError, Terms};
 use quod_theory::engine::rule;

@@ -10,13 +10,13 @@ quod_theory::tuning_table! {
         /// The most steps of an explanation that one asserted equality may replace; 0 for none.
         shortcut_span = 4 in 0..=64,
         /// Explanations that must use a congruence before it becomes a lemma; 0 for never.
-        ackermann_uses = 100 in 0..=u32::MAX,
+        ackermann_uses = 1000 in 0..=u32::MAX,
         /// Explanations that must chain two equalities before that becomes a lemma; 0 for never.
         transitivity_uses = 0 in 0..=u32::MAX,
         /// The lemmas of those two kinds that are allowed from the start.
-        lemma_allowance = 1000 in 0..=u32::MAX,
+        lemma_allowance = 0 in 0..=u32::MAX,
         /// The conflicts that earn one more such lemma.
-        conflicts_per_lemma = 10 in 1..=u32::MAX,
+        conflicts_per_lemma = 1000 in 1..=u32::MAX,
         /// The most subformulae of a disjunction to search for common equalities; 0 for none.
         common_size = 200 in 0..=100_000,
         /// The most arguments of a negated `distinct` for which all pairs are spelt out at once.
