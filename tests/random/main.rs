@@ -1,0 +1,139 @@
+//! Random scripts, judged by comparing solvers. Ours always runs with `--verify`.
+//!
+//! The default tests are quick and need nothing else. The long one is sized by the environment:
+//!
+//! ```text
+//! QUOD_RANDOM_COUNT=50000 QUOD_RANDOM_JUDGE='z3 -in' \
+//!     cargo test --test random -- --ignored --nocapture
+//! ```
+//!
+//! | variable | meaning | default |
+//! |---|---|---|
+//! | `QUOD_RANDOM_COUNT` | scripts, shared among the logics | 3000 |
+//! | `QUOD_RANDOM_SEED` | the seed of the first | 1000000 |
+//! | `QUOD_RANDOM_INCREMENTAL` | the percentage that have several queries | 20 |
+//! | `QUOD_RANDOM_JUDGE` | a command that reads a script, such as `yices-smt2 --incremental` | our reference deciders |
+//! | `QUOD_RANDOM_SUBJECT` | the command under test | this build with `--verify` |
+//!
+//! A failure prints the script, shrunk.
+
+mod expr;
+mod families;
+mod generate;
+mod judge;
+mod script;
+mod shrink;
+mod solver;
+
+use std::env;
+
+use generate::{Logic, Plan};
+use judge::{Tally, Trial};
+use script::Script;
+use solver::Solver;
+
+/// Scripts for each process.
+const BATCH: usize = 250;
+
+/// Judges the scripts, and fails on the first fault.
+fn run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Tally {
+    let plans: Vec<Plan> = plans.collect();
+    let mut tally = Tally::default();
+    for batch in plans.chunks(BATCH) {
+        let scripts: Vec<Script> = batch.iter().map(Plan::script).collect();
+        if let Err((position, fault)) = trial.judge(&scripts, &mut tally) {
+            eprintln!("shrinking {:?}: {}", batch[position], fault.kind);
+            let fault = shrink::shrink(trial, scripts[position].clone(), fault);
+            panic!("{:?}, {trial}\n{fault}", batch[position]);
+        }
+    }
+    tally
+}
+
+fn plans(
+    logic: Logic,
+    is_incremental: bool,
+    seeds: std::ops::Range<u64>,
+) -> impl Iterator<Item = Plan> {
+    seeds.map(move |seed| Plan { logic, is_incremental, seed })
+}
+
+fn assert_balanced(tally: &Tally) {
+    assert_eq!(tally.undecided, 0, "{tally}");
+    assert!(4 * tally.sat.min(tally.unsat) >= tally.sat + tally.unsat, "{tally}");
+}
+
+#[test]
+fn tuned_deciders_agree_with_the_references() {
+    let trial =
+        Trial { subject: Solver::quod(&[]), judge: Solver::quod(&["--deciders", "reference"]) };
+    for logic in Logic::ALL {
+        assert_balanced(&run(&trial, plans(logic, false, 0..60)));
+    }
+}
+
+#[test]
+fn incremental_solving_agrees_with_a_fresh_solver_for_each_query() {
+    let trial = Trial { subject: Solver::quod(&[]), judge: Solver::quod(&[]) };
+    for logic in Logic::ALL {
+        let tally = run(&trial, plans(logic, true, 0..25));
+        assert_balanced(&tally);
+        assert!(tally.cores > 10 && tally.models > 10, "{tally}");
+    }
+}
+
+#[test]
+fn rare_techniques_change_no_answer() {
+    let with = |settings: &[&str]| {
+        Solver::quod(&settings.iter().flat_map(|&setting| ["--set", setting]).collect::<Vec<_>>())
+    };
+    let trial = Trial {
+        subject: with(&[
+            "euf.lemma_allowance=1000",
+            "euf.ackermann_uses=1",
+            "euf.transitivity_uses=1",
+            "euf.eager_distinct=0",
+        ]),
+        judge: with(&[
+            "euf.propagate=0",
+            "euf.common_size=0",
+            "simplify.rewrite=0",
+            "simplify.symmetry=0",
+        ]),
+    };
+    for logic in [Logic::Uf, Logic::UfLra] {
+        assert_balanced(&run(
+            &trial,
+            plans(logic, false, 100..180).chain(plans(logic, true, 100..110)),
+        ));
+    }
+}
+
+#[test]
+#[ignore = "long, and sized by the environment"]
+fn many_scripts_agree_with_a_judge() {
+    let number =
+        |name, default: u64| env::var(name).map_or(default, |text| text.parse().expect(name));
+    let trial = Trial {
+        subject: env::var("QUOD_RANDOM_SUBJECT")
+            .map_or_else(|_| Solver::quod(&[]), |line| Solver::like_quod(&line)),
+        judge: env::var("QUOD_RANDOM_JUDGE").map_or_else(
+            |_| Solver::quod(&["--deciders", "reference"]),
+            |line| Solver::outside(&line),
+        ),
+    };
+    let first = number("QUOD_RANDOM_SEED", 1_000_000);
+    let count = number("QUOD_RANDOM_COUNT", 3000).div_ceil(Logic::ALL.len() as u64);
+    let incremental = count * number("QUOD_RANDOM_INCREMENTAL", 20).min(100) / 100;
+    for logic in Logic::ALL {
+        for (is_incremental, count) in [(false, count - incremental), (true, incremental)] {
+            let tally = run(&trial, plans(logic, is_incremental, first..first + count));
+            let kind = if is_incremental { "incremental" } else { "single-query" };
+            println!("{}, {count} {kind} scripts: {tally}", logic.name());
+            assert!(
+                count == 0 || tally.sat + tally.unsat > tally.undecided,
+                "the judge decided too little"
+            );
+        }
+    }
+}
