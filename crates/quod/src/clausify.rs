@@ -171,9 +171,9 @@ impl Clausifier {
             self.lit(output, literal)?;
             self.lit(output, !literal)?;
         } else if self.mark(Literal::new(term, true)) {
-            let depth = self.tuning.inline_ite;
+            let max_path = self.tuning.inline_ite;
             for (clause, step) in
-                ite::define(output.board, &self.uses, term, depth, &mut self.spent)?
+                ite::define(output.board, &self.uses, term, max_path, &mut self.spent)?
             {
                 self.lits.clear();
                 for literal in clause {
