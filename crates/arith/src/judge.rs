@@ -2,7 +2,7 @@
 //!
 //! When a result is not confirmed, the approximate simplex is rebuilt at its vertex, which wipes
 //! out the rounding errors so far. If that does not help, an exact simplex takes over from the same
-//! vertex for a number of checks, twice as many each time.
+//! vertex for a number of checks, four times as many each time.
 
 use quod_term::{Rational, Stop, StopReason};
 use quod_theory::{Context, Failure, Halt};
@@ -15,6 +15,9 @@ use crate::number::Number;
 use crate::simplex::{Simplex, Status, System};
 use crate::variables::Var;
 use crate::{Tuning, model};
+
+/// How many checks the exact simplex keeps when it first takes over.
+const FIRST_EXACT_CHECKS: u64 = 256;
 
 enum Engine {
     Approximate(Simplex<Approximate>),
@@ -46,15 +49,9 @@ pub(crate) struct Judge {
     farkas: Farkas,
     /// After a check for a model, the value of each plain variable.
     pub(crate) values: Vec<Rational>,
-    /// The approximate simplex is rebuilt when its work reaches this.
-    rebuild_at: u64,
     /// How many checks are left to the exact simplex, and how many it will get next time.
     exact_checks: u64,
     exact_term: u64,
-    /// The pivots of earlier simplexes.
-    pivots: u64,
-    work: u64,
-    rebuilds: u64,
     fallbacks: u64,
 }
 
@@ -65,21 +62,17 @@ impl Judge {
             engine: Judge::fresh_engine(tuning),
             farkas: Farkas::new(tuning),
             values: Vec::new(),
-            rebuild_at: u64::from(tuning.rebuild) << 14,
             exact_checks: 0,
-            exact_term: 1,
-            pivots: 0,
-            work: 0,
-            rebuilds: 0,
+            exact_term: FIRST_EXACT_CHECKS,
+
             fallbacks: 0,
         }
     }
 
     pub(crate) fn check(&mut self, system: &System, goal: Goal, cx: &Context) -> Result<(), Halt> {
-        let mut is_fresh = match &self.engine {
-            Engine::Approximate(simplex) => simplex.work() >= self.rebuild_at,
-            Engine::Exact(_) => self.tuning.approximate == 1 && self.exact_checks == 0,
-        };
+        let mut is_fresh = matches!(self.engine, Engine::Exact(_))
+            && self.tuning.approximate == 1
+            && self.exact_checks == 0;
         if is_fresh {
             self.rebuild(system, cx.stop())?;
         }
@@ -90,14 +83,13 @@ impl Judge {
             {
                 return Ok(());
             }
-            match &self.engine {
+            match &mut self.engine {
                 Engine::Approximate(_) if !is_fresh => self.rebuild(system, cx.stop())?,
                 Engine::Approximate(simplex) => {
-                    let exact = Simplex::at(&self.tuning, system, simplex.basis(), cx.stop())?;
-                    self.replace(Engine::Exact(exact));
+                    self.engine = Engine::Exact(simplex.rebuilt(system, cx.stop())?);
                     self.fallbacks += 1;
                     self.exact_checks = self.exact_term;
-                    self.exact_term = self.exact_term.saturating_mul(2);
+                    self.exact_term = self.exact_term.saturating_mul(4);
                 }
                 Engine::Exact(_) => {
                     let reason = "the exact simplex gave a result that does not check";
@@ -135,17 +127,18 @@ impl Judge {
     pub(crate) fn truncate(&mut self, system: &System, var_count: usize, bound_count: usize) {
         if !with_simplex!(&mut self.engine, simplex => simplex.truncate(system, var_count, bound_count))
         {
-            self.replace(Judge::fresh_engine(&self.tuning));
+            self.engine = Judge::fresh_engine(&self.tuning);
         }
     }
 
     pub(crate) fn statistics(&self) -> Vec<(&'static str, u64)> {
-        let (pivots, work, entries) = with_simplex!(&self.engine, simplex => (simplex.pivots, simplex.work(), simplex.entry_count()));
+        let (counters, entries) =
+            with_simplex!(&self.engine, simplex => (simplex.counters(), simplex.entry_count()));
         vec![
-            ("pivots", self.pivots + pivots),
-            ("tableau-work", self.work + work),
+            ("pivots", counters.pivots),
+            ("tableau-work", counters.work),
             ("tableau-entries", entries as u64),
-            ("rebuilds", self.rebuilds),
+            ("rebuilds", counters.rebuilds),
             ("eliminations", self.farkas.eliminations),
             ("exact-fallbacks", self.fallbacks),
         ]
@@ -159,23 +152,9 @@ impl Judge {
     }
 
     fn rebuild(&mut self, system: &System, stop: &Stop) -> Result<(), StopReason> {
-        let basis = with_simplex!(&mut self.engine, simplex => {
-            simplex.grow(system);
-            simplex.basis()
-        });
-        let simplex = Simplex::<Approximate>::at(&self.tuning, system, basis, stop)?;
-        let cost = simplex.work() + 32 * (system.variables.len() + system.bounds.len()) as u64;
-        self.rebuild_at = cost.saturating_mul(self.tuning.rebuild.into());
-        self.rebuilds += 1;
-        self.replace(Engine::Approximate(simplex));
+        let simplex = with_simplex!(&mut self.engine, simplex => simplex.rebuilt(system, stop))?;
+        self.engine = Engine::Approximate(simplex);
         Ok(())
-    }
-
-    fn replace(&mut self, engine: Engine) {
-        with_simplex!(std::mem::replace(&mut self.engine, engine), old => {
-            self.pivots += old.pivots;
-            self.work += old.work();
-        });
     }
 }
 

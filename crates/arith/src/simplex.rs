@@ -8,6 +8,7 @@
 //! Retracting bounds leaves the point and the basis as they are.
 
 mod basis;
+mod drift;
 mod point;
 mod prices;
 mod rule;
@@ -21,8 +22,24 @@ use crate::number::Number;
 use crate::tableau::{Row, Slot, Tableau};
 use crate::variables::{Var, Variables};
 pub(crate) use basis::Basis;
+use drift::Drift;
 use point::Point;
 use rule::Rule;
+
+/// What a variable or a bound adds to the cost of a rebuild, in entries of the tableau.
+const SETUP_WORK: u64 = 8;
+
+/// The cost assumed of a rebuild until there has been one.
+const FIRST_REBUILD_WORK: u64 = 1 << 14;
+
+/// What a simplex and those before it have done.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Counters {
+    pub(crate) pivots: u64,
+    pub(crate) rebuilds: u64,
+    /// The entries visited in earlier tableaus.
+    pub(crate) work: u64,
+}
 
 /// The constraints, which are exact and which a simplex only reads.
 #[derive(Default)]
@@ -61,12 +78,14 @@ pub(crate) struct Simplex<N> {
     basis: Basis,
     tableau: Tableau<N>,
     point: Point<N>,
+    tuning: Tuning,
     rule: Rule,
+    drift: Drift,
     /// The row of the variable being repaired.
     row: Row<N>,
     /// How many changes of bounds the point has been told of.
     seen_changes: usize,
-    pub(crate) pivots: u64,
+    counters: Counters,
 }
 
 impl<N: Number> Simplex<N> {
@@ -75,21 +94,24 @@ impl<N: Number> Simplex<N> {
             basis: Basis::default(),
             tableau: Tableau::new(),
             point: Point::new(),
+            tuning: tuning.clone(),
             rule: Rule::new(tuning),
+            drift: Drift::new(tuning, FIRST_REBUILD_WORK),
             row: Vec::new(),
             seen_changes: 0,
-            pivots: 0,
+            counters: Counters::default(),
         }
     }
 
-    /// A simplex at the vertex of `basis`, as far as that is a basis. Its numbers have no history.
-    pub(crate) fn at(
-        tuning: &Tuning,
+    /// A simplex at the same vertex, as far as this one's numbers were right that it is one. The new
+    /// numbers have no history.
+    pub(crate) fn rebuilt<M: Number>(
+        &mut self,
         system: &System,
-        basis: &Basis,
         stop: &Stop,
-    ) -> Result<Simplex<N>, StopReason> {
-        let mut simplex = Simplex::<N>::new(tuning);
+    ) -> Result<Simplex<M>, StopReason> {
+        self.grow(system);
+        let (basis, mut simplex) = (&self.basis, Simplex::<M>::new(&self.tuning));
         simplex.grow(system);
         let mut slacks: Vec<Var> =
             basis.nonbasic().filter(|&var| !system.variables.is_plain(var)).collect();
@@ -106,6 +128,9 @@ impl<N: Number> Simplex<N> {
             simplex.basis.set_anchor(var, basis.anchor(var).clone());
         }
         simplex.point.recompute(system, &simplex.basis, &simplex.tableau);
+        let setup = SETUP_WORK * (system.variables.len() + system.bounds.len()) as u64;
+        simplex.drift = Drift::new(&self.tuning, simplex.tableau.work + setup);
+        simplex.counters = Counters { rebuilds: self.counters.rebuilds + 1, ..self.counters() };
         Ok(simplex)
     }
 
@@ -113,9 +138,8 @@ impl<N: Number> Simplex<N> {
         &self.basis
     }
 
-    /// How much arithmetic the tableau has done.
-    pub(crate) fn work(&self) -> u64 {
-        self.tableau.work
+    pub(crate) fn counters(&self) -> Counters {
+        Counters { work: self.counters.work + self.tableau.work, ..self.counters }
     }
 
     pub(crate) fn entry_count(&self) -> usize {
@@ -179,6 +203,12 @@ impl<N: Number> Simplex<N> {
                 return Ok(Status::Blocked(leaving, bound.side()));
             };
             self.exchange(system, bound, at);
+            if !N::IS_EXACT && self.drift.is_rebuild_due(self.tableau.work) {
+                let rebuilt = self.rebuilt(system, stop)?;
+                self.rule = std::mem::replace(self, rebuilt).rule;
+                self.rule.forget_slots();
+                self.move_nonbasic_into_bounds(system);
+            }
         }
     }
 
@@ -259,12 +289,16 @@ impl<N: Number> Simplex<N> {
         self.pivot(system, leaving, at);
         self.basis.set_anchor(leaving, system.bounds.get(bound).limit.clone());
         self.point.place(system, &self.basis, &self.tableau, leaving, limit);
+        if !N::IS_EXACT && !system.variables.is_plain(leaving) {
+            self.drift.note(self.point.error(leaving));
+        }
     }
 
     /// Exchanges a basic variable, whose row is loaded, with the variable at this position of it.
     /// The point stays where it is.
     fn pivot(&mut self, system: &System, leaving: Var, at: usize) {
-        self.pivots += 1;
+        self.counters.pivots += 1;
+        self.tableau.work += self.row.len() as u64;
         let (slot, coefficient): (Slot, N) = self.row.swap_remove(at);
         let entering = self.basis.holder(slot);
         let scale = coefficient.inverse();

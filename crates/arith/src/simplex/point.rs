@@ -148,6 +148,21 @@ impl<N: Number> Point<N> {
         &self.violations
     }
 
+    /// By how much the floats miss the definition of a nonbasic slack, as a share of its summands.
+    pub(super) fn error(&self, slack: Var) -> f64 {
+        let own = &self.values[slack.index()];
+        let mut sums = [own.real.to_f64(), own.delta.to_f64()].map(|value| (-value, value.abs()));
+        for (plain, coefficient) in self.definition(slack) {
+            let value = &self.values[plain.index()];
+            for ((sum, size), part) in sums.iter_mut().zip([&value.real, &value.delta]) {
+                let summand = part.to_f64() * coefficient.to_f64();
+                (*sum, *size) = (*sum + summand, *size + summand.abs());
+            }
+        }
+        // A sum of zeros gives a quotient that is no number, which `max` passes over.
+        sums.into_iter().map(|(sum, size)| sum.abs() / size).fold(0.0, f64::max)
+    }
+
     /// Notes a pivot.
     pub(super) fn exchange(&mut self, entering: Var, leaving: Var) {
         self.refresh(leaving);

@@ -4,6 +4,7 @@
 //! nonbasic variable is given a random price for leaving its bound. The vertex is then optimal, and
 //! the ratio test of the dual simplex method keeps it so. The optimum only grows, so no basis comes
 //! back. The test also prefers large coefficients, which make small moves and small rounding errors.
+//! A long column has a high price, so that the tableau stays sparse.
 
 use super::Vertex;
 use crate::bounds::Side;
@@ -34,7 +35,9 @@ impl Prices {
         for (at, (slot, coefficient)) in row.iter().enumerate() {
             let price = *self.prices[slot.index()].get_or_insert_with(|| {
                 let [up, down] = [Side::Upper, Side::Lower].map(|to| vertex.can_move(*slot, to));
-                (f64::from(up) - f64::from(down)) * (1.0 + random.f64())
+                (f64::from(up) - f64::from(down))
+                    * (1.0 + random.f64())
+                    * (1 + vertex.tableau.column_len(*slot)) as f64
             });
             let direction = broken.flipped_if(!coefficient.is_negative());
             let cost = if direction == Side::Upper { price } else { -price };

@@ -16,7 +16,7 @@ use crate::variables::Var;
 const STEADY_SHARE: f64 = 0.01;
 
 /// Bland's rule is given this many pivots for each variable before the numbers are blamed.
-const PATIENCE: usize = 50;
+const PATIENCE: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
@@ -55,6 +55,11 @@ impl Rule {
         self.check = self.check.wrapping_add(1);
         self.repeats = 0;
         self.stage = Stage::Sparse;
+        self.prices.forget();
+    }
+
+    /// Says that the slots have been dealt anew.
+    pub(super) fn forget_slots(&mut self) {
         self.prices.forget();
     }
 
@@ -97,13 +102,24 @@ impl Rule {
     ) -> Option<usize> {
         let chosen = match self.stage {
             Stage::Priced => self.prices.entering(vertex, row, broken, &mut self.random),
-            Stage::Bland => self.cheapest(vertex, row, broken, |_, var| var.index()),
-            // A plain variable that enters adds a row, and a free one never has to leave again.
-            Stage::Sparse => self.cheapest(vertex, row, broken, |slot, var| {
-                vertex.tableau.column_len(slot)
-                    + usize::from(vertex.system.variables.is_plain(var))
-                    + usize::from(!vertex.system.bounds.is_free(var))
-            }),
+            Stage::Bland => self.cheapest(vertex, row, broken, |_, var, _| var.index()),
+            Stage::Sparse => {
+                let small = match self.tuning.small_pivot {
+                    ratio if ratio > 0 && !N::IS_EXACT => largest(row.iter()) / f64::from(ratio),
+                    _ => 0.0,
+                };
+                // A plain variable that enters adds a row, and a free one never has to leave again.
+                self.cheapest(vertex, row, broken, |slot, var, coefficient| {
+                    vertex.tableau.column_len(slot)
+                        + usize::from(vertex.system.variables.is_plain(var))
+                        + usize::from(!vertex.system.bounds.is_free(var))
+                        + if !N::IS_EXACT && coefficient.to_f64().abs() < small {
+                            usize::MAX / 2
+                        } else {
+                            0
+                        }
+                })
+            }
         };
         if self.repeats >= self.repeats_before_bland(vertex.system) {
             self.stage = Stage::Bland;
@@ -124,11 +140,11 @@ impl Rule {
         vertex: &Vertex<N>,
         row: &Row<N>,
         broken: Side,
-        cost: impl Fn(Slot, Var) -> usize,
+        cost: impl Fn(Slot, Var, &N) -> usize,
     ) -> Option<usize> {
         let (mut best, mut lowest, mut ties) = (None, usize::MAX, 0);
         for (at, (slot, coefficient)) in row.iter().enumerate() {
-            let cost = cost(*slot, vertex.basis.holder(*slot));
+            let cost = cost(*slot, vertex.basis.holder(*slot), coefficient);
             if cost > lowest
                 || !vertex.can_move(*slot, broken.flipped_if(!coefficient.is_negative()))
             {
@@ -151,9 +167,13 @@ pub(super) fn steadiest<N: Number>(
     is_allowed: impl Fn(Slot) -> bool,
 ) -> Option<usize> {
     let allowed = || row.iter().enumerate().filter(|(_, (slot, _))| is_allowed(*slot));
-    let largest = allowed().map(|(_, (_, number))| number.to_f64().abs()).fold(0.0, f64::max);
+    let largest = largest(allowed().map(|(_, entry)| entry));
     let is_small = |number: &N| !N::IS_EXACT && number.to_f64().abs() < STEADY_SHARE * largest;
     let best =
         allowed().min_by_key(|(_, (slot, number))| (is_small(number), tableau.column_len(*slot)));
     best.map(|(at, _)| at)
+}
+
+fn largest<'a, N: Number + 'a>(entries: impl Iterator<Item = &'a (Slot, N)>) -> f64 {
+    entries.map(|(_, number)| number.to_f64().abs()).fold(0.0, f64::max)
 }
