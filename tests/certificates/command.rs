@@ -50,6 +50,14 @@ fn each_format_is_written_and_then_recognised() {
 }
 
 #[test]
+fn a_script_without_arithmetic_may_declare_its_own_slash() {
+    let script = "(set-logic QF_UF) (declare-const / Bool) (assert /) (check-sat)";
+    let folder = Folder::with(&[("script", script)]);
+    assert_eq!(folder.quod("--verify --certificate out script").1, "sat\n");
+    assert_eq!(folder.quod("check script out").1, "valid\n");
+}
+
+#[test]
 fn a_format_that_does_not_suit_the_problem_is_refused() {
     let twice = format!("{SCRIPT} (check-sat)");
     let folder = Folder::with(&[("script", SCRIPT), ("square", SQUARE), ("twice", &twice)]);

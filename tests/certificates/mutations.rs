@@ -9,8 +9,10 @@ use crate::solving::{audit, rounds, solve};
 
 type Lines = Vec<Vec<String>>;
 
-/// Each changes the word at a place, or its line.
-const MUTATIONS: [(&str, fn(&mut Rng, &mut Lines, usize, usize)); 10] = [
+/// Changes the word at a place, or its line.
+type Mutation = fn(&mut Rng, &mut Lines, usize, usize);
+
+const MUTATIONS: [(&str, Mutation); 10] = [
     ("a dropped step", |_, lines, line, _| _ = lines.remove(line)),
     ("a cut-off file", |_, lines, line, word| {
         lines.truncate(line + 1);
@@ -75,7 +77,7 @@ fn neighbour(rng: &mut Rng, problem: &str, answers: &[Answer]) -> Option<(String
 }
 
 fn problem(seed: u64) -> String {
-    if seed % 4 == 0 { problems::cnf(seed) } else { problems::script(seed, seed % 4 == 1) }
+    if seed.is_multiple_of(4) { problems::cnf(seed) } else { problems::script(seed, seed % 4 == 1) }
 }
 
 #[test]

@@ -144,6 +144,7 @@ fn cores() {
         (check-sat-assuming (q (not q) q)) (get-unsat-assumptions) ==> unsat (q (not q))
         (push) (assert (! p :named a)) (assert (! p :named b)) (check-sat) ==> unsat
         (get-unsat-core) (get-unsat-assumptions) ==> (|x positive| a) ()
+        (check-sat-assuming (p)) (get-unsat-core) (get-unsat-assumptions) ==> unsat (|x positive| a) ()
         (pop) (get-unsat-core) ==> error: there is no core
         (assert false) (check-sat) (get-unsat-core) ==> unsat ()");
 }

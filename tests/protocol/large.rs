@@ -7,7 +7,6 @@ use crate::run_file;
 fn each_case_gets_its_answers() {
     for case in CASES {
         let size = match case.size {
-            _ if case.name == "levels of ite" => 5_000,
             1_000_000 => 100_000,
             200_000 | 20_000 | 10_000 => case.size / 10,
             size => size,

@@ -82,11 +82,42 @@ fn incremental_solving_agrees_with_a_fresh_solver_for_each_query() {
     }
 }
 
+fn with(settings: &[&str]) -> Solver {
+    Solver::quod(&settings.iter().flat_map(|&setting| ["--set", setting]).collect::<Vec<_>>())
+}
+
+#[test]
+fn the_switches_of_arithmetic_and_simplification_change_no_answer() {
+    let trial = Trial {
+        subject: with(&[
+            "arith.prices=1",
+            "arith.digits=16",
+            "simplify.inline_ite=1",
+            "simplify.lift_ite=0",
+            "simplify.expand_distinct=2",
+        ]),
+        judge: with(&[
+            "arith.approximate=0",
+            "arith.bland=0",
+            "arith.chain=0",
+            "arith.only_required=0",
+            "arith.spread=0",
+            "arith.weaken=0",
+            "simplify.inline_gates=0",
+            "simplify.polarity=0",
+            "simplify.substitute=0",
+        ]),
+    };
+    for logic in [Logic::Lra, Logic::UfLra] {
+        assert_balanced(&run(
+            &trial,
+            plans(logic, false, 200..280).chain(plans(logic, true, 200..210)),
+        ));
+    }
+}
+
 #[test]
 fn rare_techniques_change_no_answer() {
-    let with = |settings: &[&str]| {
-        Solver::quod(&settings.iter().flat_map(|&setting| ["--set", setting]).collect::<Vec<_>>())
-    };
     let trial = Trial {
         subject: with(&[
             "euf.lemma_allowance=1000",

@@ -10,6 +10,7 @@ use crate::chain::Chains;
 use crate::judge::{Goal, Judge};
 use crate::linear::{Linear, Linearizer};
 use crate::simplex::System;
+use crate::spread::Shared;
 use crate::{Tuning, farkas, normal, spread};
 
 /// How much of everything there was when a scope opened.
@@ -31,7 +32,7 @@ pub struct Arith {
     chains: Chains,
     judge: Judge,
     /// The terms that other theories can see.
-    shared: Vec<TermId>,
+    shared: Vec<Shared>,
     levels: Vec<Moment>,
     scopes: Vec<Scope>,
     conflicts: u64,
@@ -113,11 +114,12 @@ impl Theory for Arith {
     }
 
     fn share(&mut self, term: TermId, cx: &mut Context) -> Result<(), Failure> {
-        if !cx.terms.op(term).is_arithmetic() {
-            self.system.variables.plain(term);
-            self.system.bounds.set_var_count(self.system.variables.len());
-        }
-        self.shared.push(term);
+        let Linear { monomials, constant } =
+            self.linearizer.difference(cx.terms, term, None, None)?;
+        let to_var = |(term, coefficient)| (self.system.variables.plain(term), coefficient);
+        let summands = monomials.into_iter().map(to_var).collect();
+        self.system.bounds.set_var_count(self.system.variables.len());
+        self.shared.push(Shared { summands, constant });
         Ok(())
     }
 
@@ -149,18 +151,8 @@ impl Theory for Arith {
 
     fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
         self.check(Goal::Model, cx)?;
-        if self.tuning.spread == 1 && !self.shared.is_empty() {
-            let (terms, shared) = (&*cx.terms, self.shared.iter());
-            let constants = shared.clone().filter_map(|&term| terms.constant(term).cloned());
-            let plain = shared.filter(|&&term| !terms.op(term).is_arithmetic());
-            let plain = plain.filter_map(|&term| self.system.variables.find(term));
-            spread::spread(
-                &self.system,
-                plain,
-                constants.collect(),
-                &mut self.judge.values,
-                cx.stop(),
-            )?;
+        if self.tuning.spread == 1 {
+            spread::spread(&self.system, &self.shared, &mut self.judge.values, cx.stop())?;
         }
         Ok(())
     }

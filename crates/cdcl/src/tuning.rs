@@ -28,7 +28,7 @@ quod_theory::tuning_table! {
         /// Fewest conflicts between restarts in focused mode; 0 never restarts.
         restart_interval = 2 in 0..=1_000_000_000,
         /// Fewest conflicts between restarts in focused mode, with theories.
-        theory_restart_interval = 50 in 0..=1_000_000_000,
+        theory_restart_interval = 200 in 0..=1_000_000_000,
         /// Focused mode restarts when recent glue is this percentage of the long-run glue.
         restart_margin = 110 in 0..=1000,
         /// The restart margin, with theories.
@@ -52,7 +52,7 @@ quod_theory::tuning_table! {
         theory_target = 1 in 0..=2,
         /// A theory's suggested phase is: 0 ignored, 1 used if none is saved, 2 preferred to the
         /// saved phase, 3 preferred to the target phase too.
-        suggestions = 2 in 0..=3,
+        suggestions = 3 in 0..=3,
         /// Conflicts before phases are first reset in stable mode; later intervals grow.
         rephase = 1000 in 0..=1_000_000_000,
         /// Resetting of phases, with theories.
@@ -69,7 +69,7 @@ quod_theory::tuning_table! {
         /// Most resolutions spent on replacing a learned clause's literals of one level by one.
         shrink = 200 in 0..=1_000_000_000,
         /// A theory's conflict with at most this many literals is kept as a learned clause.
-        keep_conflicts = 0 in 0..=1_000_000_000,
+        keep_conflicts = 30 in 0..=1_000_000_000,
         /// A theory's explanation with at most this many literals is kept as a learned clause.
         keep_explanations = 0 in 0..=1_000_000_000,
 

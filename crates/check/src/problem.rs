@@ -104,9 +104,10 @@ impl Progress<'_, '_> {
 
     fn line(&mut self, text: &[u8]) -> Result<(), Error> {
         self.stop.poll()?;
-        let scope = |terms: &Terms, name: &str| match name {
-            "/" => Some(SymbolId::DIVIDE_BY_ZERO),
-            _ => self.script.as_ref()?.0.symbol(terms, name),
+        // A script without arithmetic may declare a `/` of its own.
+        let scope = |terms: &Terms, name: &str| {
+            let declared = self.script.as_ref()?.0.symbol(terms, name);
+            declared.or((name == "/").then_some(SymbolId::DIVIDE_BY_ZERO))
         };
         if let Some(verdict) = self.checker.line(text, &scope)? {
             self.verdicts.push(verdict);

@@ -15,7 +15,10 @@ fn square() -> Clauses {
 
 fn check(clauses: &Clauses, format: Format, proof: &[u8]) -> Result<(), String> {
     match import(format, clauses.iter().map(Vec::as_slice), proof, &Settings::default()) {
-        Ok(report) => Ok(assert!(report.is_valid())),
+        Ok(report) => {
+            assert!(report.is_valid());
+            Ok(())
+        }
         Err(error) => Err(error.to_string()),
     }
 }

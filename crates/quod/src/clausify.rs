@@ -25,6 +25,9 @@ pub(crate) struct Output<'a> {
     pub(crate) board: &'a mut Board,
     /// None if atoms are opaque.
     pub(crate) theories: Option<&'a mut Theories>,
+    /// Whether the theories must judge both literals of each atom, even one that the formula does not
+    /// depend on. An engine that takes them for a predicate needs that.
+    pub(crate) both_signs: bool,
     pub(crate) add_clause: &'a mut dyn FnMut(&mut Board, &[Lit], StepId),
 }
 
@@ -158,8 +161,20 @@ impl Clausifier {
                 if self.tuning.polarity == 0 && self.mark(!literal) {
                     self.definitions.push(!literal);
                 }
+                if let Some(theories) =
+                    output.theories.as_mut().filter(|_| self.tuning.idle_gates == 1)
+                {
+                    let is_one_sided = self.defined.get(literal.atom()) != [true; 2];
+                    theories.set_idle_value(
+                        literal.atom(),
+                        is_one_sided.then_some(!literal.is_positive()),
+                    );
+                }
             } else if let Some(theories) = &mut output.theories {
                 theories.require(output.board, literal)?;
+                if output.both_signs {
+                    theories.require(output.board, !literal)?;
+                }
             }
         }
         Ok(output.board.lit(literal))

@@ -11,7 +11,7 @@ mod level;
 mod minimise;
 mod skeleton;
 
-use quod_term::{Literal, Model, Op, TermId, Terms, Value};
+use quod_term::{Literal, Model, Op, TermError, TermId, Terms, Value};
 use quod_theory::Failure;
 use quod_theory::engine::{Board, Lit, MAX_THEORIES, Proof, StepId, Theories};
 
@@ -356,6 +356,7 @@ impl Pipeline {
         let mut output = Output {
             board: &mut self.board,
             theories: (self.options.mode == Mode::Smt).then_some(&mut self.theories),
+            both_signs: self.options.engine != Engine::Cdcl,
             add_clause: &mut |board, lits, step| self.backend.add_clause(board, lits, step),
         };
         work(&mut self.clausifier, &mut output)
@@ -370,6 +371,10 @@ fn answer(is_satisfiable: Result<bool, Failure>) -> Result<Answer, Error> {
         Ok(false) => Ok(Answer::Unsat),
         Err(Failure::Stopped(reason)) => Ok(Answer::Unknown(Reason::Stopped(reason))),
         Err(Failure::Incomplete(reason)) => Ok(Answer::Unknown(Reason::Incomplete(reason))),
+        // The input was within the limits, so it is the solver that has outgrown them.
+        Err(Failure::Term(error @ (TermError::ConstantTooLarge | TermError::TooManyTerms))) => {
+            Ok(Answer::Unknown(Reason::Incomplete(error.to_string())))
+        }
         Err(failure) => Err(failure.into()),
     }
 }

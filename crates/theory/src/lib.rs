@@ -18,5 +18,7 @@ mod theory;
 pub use context::Context;
 pub use failure::{Failure, Halt};
 pub use lemma::{Lemma, Rewrite, Witness};
-pub use predicate::{Classes, Conflict, Predicate, Query, Syntactic, Values, Verdict, theory_symbol};
+pub use predicate::{
+    Classes, Conflict, Predicate, Query, Syntactic, Values, Verdict, theory_symbol,
+};
 pub use theory::Theory;

@@ -21,7 +21,7 @@ pub(super) struct Classes {
 
 pub(super) fn congruence(claim: &Claim, classes: &mut Classes) -> Result<(), Objection> {
     let terms = claim.terms;
-    require(claim.witness.len() % 2 == 0, "the witness must list terms in pairs")?;
+    require(claim.witness.len().is_multiple_of(2), "the witness must list terms in pairs")?;
     classes.clear();
     for &literal in claim.hypotheses {
         classes.merge(literal, Literal::TRUE);

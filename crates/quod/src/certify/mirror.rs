@@ -46,13 +46,13 @@ impl Mirror {
             terms: TermMap::new(),
             symbols: named.clone().map(|(name, symbol)| (symbol, (symbol, name))).collect(),
             sorts: sorts.map(|sort| (sort, sort)).collect(),
-            by_name: named.collect(),
+            by_name: named.filter(|&(_, symbol)| symbol != SymbolId::DIVIDE_BY_ZERO).collect(),
         }
     }
 
-    /// The checker's symbol of this name.
+    /// The checker's symbol of this name. A declared `/` hides division by zero.
     pub(super) fn symbol(&self, name: &str) -> Option<SymbolId> {
-        self.by_name.get(name).copied()
+        self.by_name.get(name).copied().or((name == "/").then_some(SymbolId::DIVIDE_BY_ZERO))
     }
 
     pub(super) fn copy(

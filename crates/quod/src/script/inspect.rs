@@ -69,7 +69,9 @@ impl Interpreter {
 
     pub(super) fn get_unsat_assumptions(&mut self) -> Result<Reply, Refusal> {
         require(self.settings.unsat_assumptions, ":produce-unsat-assumptions")?;
-        let core = self.core()?;
+        let mut core = self.core()?;
+        // An assumption that is also a named assertion is not needed as an assumption.
+        self.stack.tracked().iter().for_each(|(formula, _)| _ = core.remove(formula));
         Ok(Reply::Text(list(self.assumptions_in(core), " ")))
     }
 

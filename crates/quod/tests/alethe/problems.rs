@@ -20,7 +20,8 @@ enum Sort {
 }
 
 pub fn random(seed: u64) -> String {
-    let mut generator = Generator { random: Rng::with_seed(seed), has_reals: seed % 3 > 0 };
+    let mut generator =
+        Generator { random: Rng::with_seed(seed), has_reals: !seed.is_multiple_of(3) };
     let mut text = String::from(DECLARATIONS);
     for _ in 0..generator.random.usize(3..9) {
         let depth = generator.random.u32(1..4);

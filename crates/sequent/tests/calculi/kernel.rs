@@ -141,9 +141,9 @@ fn bad_polarities_leave_no_cut_free_proof_but_never_the_verdict_not_provable() {
         Sequent::of_clauses(atoms.map(|it| [it])).polarising(!atoms[0]).polarising(!atoms[1]);
     let mut predicate = world.predicate();
     let mut kernel = Kernel::new(sequent, &world.terms, &mut predicate);
-    for position in 0..2 {
+    for (position, &atom) in atoms[..2].iter().enumerate() {
         let goal = kernel.play(Move::Select(kernel.hypotheses()[position]));
-        assert_eq!(goal, Ok(Goal::Stuck((!atoms[position]).into())));
+        assert_eq!(goal, Ok(Goal::Stuck((!atom).into())));
         kernel.play(Move::Retract(0)).unwrap();
     }
     assert_eq!(kernel.play(Move::Init), Err(Refusal::Consistent));

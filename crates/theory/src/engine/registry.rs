@@ -17,6 +17,8 @@ struct Entry {
     theories: TheorySet,
     /// For an atom, by sign, the theories that were told that the formula depends on it.
     required: [TheorySet; 2],
+    /// For an atom, by sign, whether the formula has ever depended on it.
+    matters: [bool; 2],
 }
 
 /// A change to the registry. The log of them is undone when a scope closes, and replayed to a
@@ -70,6 +72,11 @@ impl Registry {
     #[inline]
     pub(super) fn theories(&self, term: TermId) -> TheorySet {
         self.entries.get(term).theories
+    }
+
+    /// Whether the formula may depend on this literal being true.
+    pub(super) fn matters(&self, literal: Literal) -> bool {
+        self.entries.get(literal.atom()).matters[usize::from(literal.is_positive())]
     }
 
     pub(super) fn open_scope(&mut self) {
@@ -245,7 +252,8 @@ impl Registrar<'_> {
     /// Tells the atom's theories that the formula depends on the literal, and says whether that is
     /// news to any.
     pub(super) fn require(&mut self, literal: Literal) -> Result<bool, Failure> {
-        let entry = self.registry.entries.get(literal.atom());
+        let entry = self.registry.entries.entry(literal.atom());
+        entry.matters[usize::from(literal.is_positive())] = true;
         let untold = entry.theories.without(entry.required[usize::from(literal.is_positive())]);
         untold.iter().try_for_each(|theory| self.require_of(literal, theory))?;
         Ok(!untold.is_empty())

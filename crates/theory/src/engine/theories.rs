@@ -49,6 +49,8 @@ pub struct Theories {
     lemmas: VecDeque<TheoryClause>,
     /// Equalities that the combination hopes to find true, until they are first decided.
     hoped: TermMap<bool>,
+    /// For a connective, the value under which it asks nothing of the theories.
+    idle_values: TermMap<Option<bool>>,
     /// Counts whatever gives the search new work, so that a final check can tell if it made any.
     progress: u64,
     calls: u64,
@@ -227,6 +229,11 @@ impl Theories {
         Ok(clause)
     }
 
+    /// Sets the value to suggest for a connective: the one that implies nothing, if there is one.
+    pub fn set_idle_value(&mut self, connective: TermId, value: Option<bool>) {
+        self.idle_values.set(connective, value);
+    }
+
     /// The value that a theory would have the search try first.
     #[inline]
     pub fn suggest_phase(&mut self, board: &Board, var: Var) -> Option<bool> {
@@ -235,10 +242,9 @@ impl Theories {
             self.hoped.set(atom, false);
             return Some(true);
         }
-        self.registry
-            .theories(atom)
-            .iter()
-            .find_map(|id| self.members.get_mut(id).suggest_phase(atom))
+        let mut theories = self.registry.theories(atom).iter();
+        let suggested = theories.find_map(|id| self.members.get_mut(id).suggest_phase(atom));
+        suggested.or_else(|| self.idle_values.get(atom))
     }
 
     /// Opens a level. The literals now on the trail must all have been passed to `propagate`.
@@ -279,6 +285,10 @@ impl Theories {
         self.delivery.pop(1);
         self.registrar(board).close_scope();
         self.delivery.truncate(var_count, trail);
+        let dropped = (var_count..board.atoms.var_count()).map(Var::from_index);
+        dropped
+            .filter_map(|var| board.atoms.term(var))
+            .for_each(|atom| self.idle_values.set(atom, None));
         board.atoms.truncate(var_count);
         self.implied.clear();
         self.lemmas.clear();
@@ -518,6 +528,9 @@ impl Theories {
         let mut outbox = Outbox::default();
         for &atom in &self.registry.distincts {
             let holds = self.delivery.holds(trail, board.lit(Literal::new(atom, true)));
+            if !self.registry.matters(Literal::new(atom, holds)) {
+                continue;
+            }
             let args = board.terms.args(atom).iter();
             let values: Vec<_> = args
                 .map(|&arg| agreement::value(&mut self.members, &board.terms, arg))
