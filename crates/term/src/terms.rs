@@ -3,6 +3,9 @@
 //! Terms live in flat arrays, so nothing recurses when they are dropped. Equal terms have equal
 //! ids, and an argument's id is smaller than its parent's. The store is a stack: [`Terms::truncate`]
 //! forgets whatever was made after a [`Mark`].
+//!
+//! Most terms are the first to be built on their newest argument. Such a term is found through that
+//! argument, which is usually still in the cache, and only the others through the hash table.
 
 use std::hash::BuildHasher;
 
@@ -45,6 +48,8 @@ struct Node {
     arity: u32,
     /// The value, if the term is arithmetic on numbers alone. Linearity depends on it.
     constant: Option<NumberId>,
+    /// The first term whose newest argument this is; `true`, which has no argument, if there is none.
+    heir: TermId,
 }
 
 /// What stands under a run of `not`s, and whether the run is even.
@@ -159,9 +164,12 @@ impl Terms {
     /// The application of `op` to `args`, if it has been built.
     #[inline]
     pub fn find(&self, op: Op, args: &[TermId]) -> Option<TermId> {
-        self.node_table
-            .find(hash(op, args), |&term| self.op(term) == op && self.args(term) == args)
-            .copied()
+        let is_wanted = |&term: &TermId| self.op(term) == op && self.args(term) == args;
+        match args.iter().max().map(|newest| self.nodes[newest.index()].heir) {
+            Some(TermId::TRUE) => None,
+            Some(heir) if is_wanted(&heir) => Some(heir),
+            _ => self.node_table.find(hash(op, args), is_wanted).copied(),
+        }
     }
 
     /// The numeric literal with this value.
@@ -274,7 +282,10 @@ impl Terms {
     /// Forgets the terms, symbols and sorts made since `mark`. Their ids will be given out again.
     pub fn truncate(&mut self, mark: Mark) {
         for term in (mark.terms..self.nodes.len()).map(TermId::from_index) {
-            if let Ok(entry) = self
+            let newest = self.args(term).iter().max().map(|newest| newest.index());
+            if let Some(newest) = newest.filter(|&newest| self.nodes[newest].heir == term) {
+                self.nodes[newest].heir = TermId::TRUE;
+            } else if let Ok(entry) = self
                 .node_table
                 .find_entry(hash(self.op(term), self.args(term)), |&other| other == term)
             {
@@ -379,8 +390,15 @@ impl Terms {
             first_arg: self.args.len() as u32,
             arity: args.len() as u32,
             constant,
+            heir: TermId::TRUE,
         });
         self.args.extend_from_slice(args);
+        if let Some(newest) = args.iter().max().map(|newest| &mut self.nodes[newest.index()])
+            && newest.heir == TermId::TRUE
+        {
+            newest.heir = term;
+            return term;
+        }
         self.node_table.insert_unique(hash(op, args), term, |term| {
             let node = &self.nodes[term.index()];
             hash(node.op, node.args(&self.args))

@@ -96,3 +96,23 @@ fn operators_of_many_arguments_associate_as_the_standard_says() {
         assert_eq!(evaluate(&terms, term), expected, "{op:?}");
     }
 }
+
+#[test]
+fn sharing_survives_any_truncation() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut terms = Terms::new();
+    let mut marks = Vec::new();
+    for _ in 0..2000 {
+        let count = terms.term_count();
+        let args = [(); 2].map(|()| TermId::from_index(random.usize(..count)));
+        let op = [Op::And, Op::Or][random.usize(..2)];
+        let is_it = |&term: &TermId| terms.op(term) == op && terms.args(term) == args;
+        let built = (0..count).map(TermId::from_index).find(is_it);
+        assert_eq!(terms.apply(op, &args), Ok(built.unwrap_or(TermId::from_index(count))));
+        match random.u32(..8) {
+            0 => marks.push(terms.mark()),
+            1 | 2 => marks.pop().into_iter().for_each(|mark| terms.truncate(mark)),
+            _ => {}
+        }
+    }
+}
