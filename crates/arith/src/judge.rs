@@ -64,7 +64,6 @@ impl Judge {
             values: Vec::new(),
             exact_checks: 0,
             exact_term: FIRST_EXACT_CHECKS,
-
             fallbacks: 0,
         }
     }

@@ -22,7 +22,7 @@
 //! use quod_theory::engine::{Board, Lit, StepId, Theories};
 //!
 //! let (mut board, mut theories) = (Board::default(), Theories::default());
-//! let [p, q] = [1, 2].map(|number| Lit::new(board.dimacs_var(number), true));
+//! let [p, q] = [1, 2].map(|number| Lit::new(board.dimacs_var(number, None), true));
 //! let mut search = Search::new(Tuning::default(), 0, Default::default());
 //! search.add_clause(&mut board, &[!p, q], StepId::NONE);
 //!

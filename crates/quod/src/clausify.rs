@@ -212,9 +212,7 @@ impl Clausifier {
         if self.inlined_shape(output.board, goal.literal).is_some() {
             return self.expand(output, goal);
         }
-        self.hints.clear();
-        self.hints.extend(goal.step);
-        self.open.clear();
+        self.start_clause(goal);
         self.open.push(goal.literal);
         self.finish_clause(output, goal.cause)
     }

@@ -47,13 +47,9 @@ impl Board {
         })
     }
 
-    /// A variable for the variable `number` of a DIMACS problem.
-    pub fn dimacs_var(&mut self, number: u32) -> Var {
-        self.dimacs_atom(number, None)
-    }
-
-    /// The same, and standing for a term if one is given. Certificates still name it by its number.
-    pub fn dimacs_atom(&mut self, number: u32, term: Option<TermId>) -> Var {
+    /// A variable for the variable `number` of a DIMACS problem. It stands for `term`, if one is
+    /// given, but certificates name it by its number.
+    pub fn dimacs_var(&mut self, number: u32, term: Option<TermId>) -> Var {
         let var = self.atoms.add(term);
         self.proof.name(var, number.into());
         var

@@ -29,7 +29,7 @@ impl Pipeline {
             // The textbook engines work on terms, and show them by name.
             let term = (self.options.engine != Engine::Cdcl)
                 .then(|| self.board.terms.declare_variable(&number.to_string(), SortId::BOOL));
-            self.dimacs.push((number, Lit::new(self.board.dimacs_atom(number, term), true)));
+            self.dimacs.push((number, Lit::new(self.board.dimacs_var(number, term), true)));
         }
         self.board.proof.reserve_dimacs_clauses(cnf.clause_count() as u64);
         let mut lits = Vec::new();
