@@ -1,6 +1,6 @@
 //! The syntax of one line of a certificate.
 
-use quod_term::{Op, Rational};
+use quod_term::{Op, Rational, SortId};
 
 /// The version of the format that this crate reads.
 pub const VERSION: u64 = 1;
@@ -11,8 +11,10 @@ pub const VERSION: u64 = 1;
 pub enum Head<'a> {
     /// An operator of SMT-LIB.
     Op(Op),
-    /// A number.
+    /// A numeral of sort Real.
     Number(&'a Rational),
+    /// A numeral of another sort, with its value. That of a bit-vector has no sign.
+    Numeral(SortId, &'a Rational),
     /// The declared symbol of this name.
     Symbol(&'a str),
 }
@@ -244,14 +246,24 @@ impl<'a> Words<'a> {
     ) -> Result<Head<'b>, String> {
         match self.next() {
             b"@" => self.name(name).map(Head::Symbol),
-            b"#" => match self.rest(number, Words::rational)? {
-                [number] => Ok(Head::Number(number)),
-                _ => Err("expected one number".to_string()),
-            },
+            b"#" => self.last_number(number).map(Head::Number),
+            b"#int" => Ok(Head::Numeral(SortId::INT, self.last_number(number)?)),
+            b"#bv" => {
+                let sort =
+                    SortId::bit_vector(self.natural()?).map_err(|error| error.to_string())?;
+                Ok(Head::Numeral(sort, self.last_number(number)?))
+            }
             word => {
-                let op = str::from_utf8(word).ok().and_then(Op::from_name);
+                let op = str::from_utf8(word).ok().and_then(Op::from_word);
                 op.map(Head::Op).ok_or_else(|| expected("an operator", word))
             }
+        }
+    }
+
+    fn last_number<'b>(&mut self, room: &'b mut Vec<Rational>) -> Result<&'b Rational, String> {
+        match self.rest(room, Words::rational)? {
+            [number] => Ok(number),
+            _ => Err("expected one number".to_string()),
         }
     }
 

@@ -34,7 +34,7 @@ pub(crate) fn set(
 fn value(terms: &Terms, word: &str, sort: SortId) -> Result<Value, String> {
     let value = match sort {
         SortId::BOOL => word.parse().ok().map(Value::Bool),
-        SortId::REAL => Rational::parse(word).map(Value::Real),
+        _ if sort.is_standard() => Rational::parse(word).and_then(|it| Value::of_number(sort, it)),
         _ => {
             let number = word.strip_prefix('@').and_then(|number| number.parse().ok());
             let exists =

@@ -1,6 +1,6 @@
 //! What the numbers and the names of a certificate stand for.
 
-use quod_term::{Literal, Op, SortId, SymbolId, TermId, Terms};
+use quod_term::{Literal, Op, SortId, SymbolId, TermId, Terms, Value};
 
 use crate::Head;
 
@@ -27,6 +27,12 @@ impl Names {
     ) -> Result<TermId, String> {
         let op = match head {
             Head::Number(number) => return Ok(terms.number(number.clone())),
+            Head::Numeral(sort, number) => {
+                let value = Value::of_number(sort, number.clone());
+                return value.and_then(|value| terms.of_value(&value)).ok_or_else(|| {
+                    format!("{number} is not a value of sort {}", terms.describe_sort(sort))
+                });
+            }
             Head::Op(op) => op,
             Head::Symbol(name) => Op::Apply(
                 scope(terms, name).ok_or_else(|| format!("the symbol {name} is not declared"))?,

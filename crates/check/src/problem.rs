@@ -4,7 +4,7 @@
 use std::io::{BufRead, ErrorKind};
 
 use quod_smtlib::{Cnf, Command, Format, Input, Script};
-use quod_term::{Stop, SymbolId, TermId, Terms};
+use quod_term::{Op, Stop, SymbolId, TermId, Terms};
 
 use crate::{Checker, Error, Lines, Report, Settings, Verdict};
 
@@ -107,7 +107,7 @@ impl Progress<'_, '_> {
         // A script without arithmetic may declare a `/` of its own.
         let scope = |terms: &Terms, name: &str| {
             let declared = self.script.as_ref()?.0.symbol(terms, name);
-            declared.or((name == "/").then_some(SymbolId::DIVIDE_BY_ZERO))
+            declared.or_else(|| Op::from_name(name).and_then(SymbolId::by_zero))
         };
         if let Some(verdict) = self.checker.line(text, &scope)? {
             self.verdicts.push(verdict);

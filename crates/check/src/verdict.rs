@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use quod_term::{StopReason, TermId, Terms};
+use quod_term::{StopReason, TermId, Terms, Value};
 
 /// What the certificate shows about one query.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -150,11 +150,12 @@ pub(crate) fn sketch(terms: &Terms, term: TermId) -> String {
         };
         let args = terms.args(term);
         text += if args.is_empty() { " " } else { " (" };
-        match (terms.applied(term), terms.op(term).name(), terms.constant(term)) {
-            (Some(symbol), ..) => text += &symbol.name,
-            (_, None, Some(number)) => text += &number.to_string(),
-            (_, name, _) => text += name.unwrap_or_default(),
-        }
+        text += &match (terms.applied(term), terms.numeral(term)) {
+            (Some(symbol), _) => symbol.name.to_string(),
+            (_, Some(Value::Real(number) | Value::Int(number))) => number.to_string(),
+            (_, Some(Value::BitVector(vector))) => vector.to_string(),
+            _ => terms.op(term).to_string(),
+        };
         open.extend(args.first().map(|_| None));
         open.extend(args.iter().rev().copied().map(Some));
     }

@@ -110,9 +110,9 @@ impl Copier {
         let mut walk = PostOrder::new(root);
         while let Some(term) = walk.next(from, |term| self.terms.contains_key(&term)) {
             let args: Vec<TermId> = from.args(term).iter().map(|arg| self.terms[arg]).collect();
-            let copy = match (from.op(term), from.constant(term)) {
-                (Op::Number(_), Some(value)) => to.number(value.clone()),
-                (Op::Apply(symbol), _) if symbol != SymbolId::DIVIDE_BY_ZERO => {
+            let copy = match (from.op(term), from.numeral(term).and_then(|it| to.of_value(&it))) {
+                (_, Some(numeral)) => numeral,
+                (Op::Apply(symbol), _) if symbol.division().is_none() => {
                     let symbol = self.symbol(from, to, symbol);
                     to.apply(Op::Apply(symbol), &args)?
                 }
@@ -125,8 +125,8 @@ impl Copier {
 
     fn symbol(&mut self, from: &Terms, to: &mut Terms, symbol: SymbolId) -> SymbolId {
         *self.symbols.entry(symbol).or_insert_with(|| {
-            let mut copy = |sort| match sort {
-                SortId::BOOL | SortId::REAL => sort,
+            let mut copy = |sort: SortId| match sort {
+                _ if sort.is_standard() => sort,
                 _ => *self.sorts.entry(sort).or_insert_with(|| {
                     let name = from.sort_info(sort).name.clone();
                     to.declare_sort(Sort::new(name, Origin::Uninterpreted))

@@ -30,8 +30,22 @@ pub enum TermError {
     #[error("nonlinear arithmetic is not supported: more than one factor of * is not constant")]
     NonlinearProduct,
     /// A division by a term that is not constant.
-    #[error("nonlinear arithmetic is not supported: a divisor of / is not constant")]
+    #[error("nonlinear arithmetic is not supported: a divisor is not constant")]
     NonlinearDivision,
+    /// The operator of a numeral that this store did not make.
+    #[error("a numeral must be made from its value, not from the operator of another")]
+    ForeignNumeral,
+    /// A bit-vector with no bits, or more than [`MAX_WIDTH`](crate::MAX_WIDTH).
+    #[error("a bit-vector must have from 1 to {most} bits, not {0}", most = crate::MAX_WIDTH)]
+    Width(u64),
+    /// An operator names bits that its argument does not have.
+    #[error("{operator} does not apply to a bit-vector of {width} bits")]
+    Index {
+        /// The operator, with its indices.
+        operator: String,
+        /// The width of the argument.
+        width: u32,
+    },
     /// A constant expression whose value passes [`MAX_CONSTANT_BITS`](crate::MAX_CONSTANT_BITS).
     #[error("a constant needs more than {} bits, which is the limit", crate::MAX_CONSTANT_BITS)]
     ConstantTooLarge,

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Model, Op, PostOrder, Rational, Stop, StopReason, TermId, Terms, Value};
+use crate::{Model, Op, PostOrder, Rational, SortId, Stop, StopReason, TermId, Terms, Value};
 
 /// Evaluates terms in one model, each shared subterm once.
 #[derive(Debug, Default)]
@@ -40,8 +40,12 @@ impl Evaluator {
     }
 
     fn apply(&self, terms: &Terms, model: &Model, term: TermId) -> Value {
+        let number = |value| match terms.sort(term) {
+            SortId::INT => Value::Int(value),
+            _ => Value::Real(value),
+        };
         if let Some(constant) = terms.constant(term) {
-            return Value::Real(constant.clone());
+            return number(constant.clone());
         }
         let args: Vec<&Value> = terms.args(term).iter().map(|arg| &self.values[arg]).collect();
         let holds = |value: &&Value| **value == Value::Bool(true);
@@ -68,15 +72,29 @@ impl Evaluator {
             Op::Apply(symbol) => {
                 return model.apply(terms, symbol, &args.into_iter().cloned().collect::<Vec<_>>());
             }
-            op @ (Op::Number(_) | Op::Add | Op::Sub | Op::Mul | Op::Div) => {
-                let value = arithmetic(op, args.iter().filter_map(|arg| arg.as_real()), u64::MAX);
-                return Value::Real(value.expect("a well-sorted operator has operands"));
+            Op::IsInt => args[0].as_number().is_some_and(Rational::is_integer),
+            Op::BitVector(_) => return terms.numeral(term).expect("it is a numeral"),
+            Op::Bv(op) => return op.evaluate(&args),
+            op @ (Op::Number(_)
+            | Op::Integer(_)
+            | Op::Add
+            | Op::Sub
+            | Op::Mul
+            | Op::Div
+            | Op::IntDiv
+            | Op::Mod
+            | Op::Abs
+            | Op::ToReal
+            | Op::ToInt) => {
+                let value = arithmetic(op, args.iter().filter_map(|arg| arg.as_number()), u64::MAX);
+                return number(value.expect("a well-sorted operator has operands"));
             }
         })
     }
 }
 
-/// Applies `+`, `-`, `*` or `/`, unless a partial result has more than `max_bits` bits.
+/// Applies an operator from numbers to a number, unless a partial result has more than `max_bits`
+/// bits.
 pub(crate) fn arithmetic<'a>(
     op: Op,
     operands: impl Iterator<Item = &'a Rational>,
@@ -84,14 +102,20 @@ pub(crate) fn arithmetic<'a>(
 ) -> Option<Rational> {
     let mut operands = operands.peekable();
     let first = operands.next()?;
-    if op == Op::Sub && operands.peek().is_none() {
-        return Some(-first);
+    match op {
+        Op::Sub if operands.peek().is_none() => return Some(-first),
+        Op::Abs => return Some(first.abs()),
+        Op::ToInt => return Some(first.floor()),
+        _ => {}
     }
     operands.try_fold(first.clone(), |left, right| {
+        let multiple = || &(&left / &right.abs()).floor() * &right.abs();
         let result = match op {
             Op::Add => &left + right,
             Op::Sub => &left - right,
             Op::Mul => &left * right,
+            Op::IntDiv => &multiple() / right,
+            Op::Mod => &left - &multiple(),
             _ => &left / right,
         };
         (result.bits() <= max_bits).then_some(result)

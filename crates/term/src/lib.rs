@@ -4,6 +4,7 @@
 //! terms: they never fold or normalise, and an assertion stays as it was written.
 #![forbid(unsafe_code)]
 
+mod bit_vector;
 mod error;
 mod evaluate;
 mod gcd;
@@ -19,6 +20,7 @@ mod term_map;
 mod terms;
 mod walk;
 
+pub use bit_vector::{BitVector, BvOp, MAX_WIDTH};
 pub use error::TermError;
 pub use evaluate::Evaluator;
 pub use gcd::gcd;

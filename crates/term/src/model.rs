@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Rational, SortId, SymbolId, Terms};
+use crate::{BitVector, Rational, SortId, SymbolId, Terms};
 
 /// The value of a term.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,6 +12,10 @@ pub enum Value {
     Bool(bool),
     /// An exact real number.
     Real(Rational),
+    /// A whole number.
+    Int(Rational),
+    /// A bit-vector.
+    BitVector(BitVector),
     /// The element with this number of a declared sort. Different numbers are different elements.
     Element(SortId, u32),
 }
@@ -22,15 +26,36 @@ impl Value {
         match sort {
             SortId::BOOL => Value::Bool(false),
             SortId::REAL => Value::Real(Rational::ZERO),
-            _ => Value::Element(sort, 0),
+            SortId::INT => Value::Int(Rational::ZERO),
+            _ => match sort.width() {
+                Some(width) => Value::BitVector(BitVector::wrap(width, 0.into())),
+                None => Value::Element(sort, 0),
+            },
+        }
+    }
+
+    /// The number as a value of this sort: `Int`, `Real`, or a bit-vector read without a sign. There
+    /// is none if the sort does not have that number.
+    pub fn of_number(sort: SortId, number: Rational) -> Option<Value> {
+        match sort {
+            SortId::REAL => Some(Value::Real(number)),
+            _ if !number.is_integer() => None,
+            SortId::INT => Some(Value::Int(number)),
+            _ => {
+                let unsigned = number.to_big().to_integer().to_biguint()?;
+                BitVector::new(sort.width()?, unsigned).map(Value::BitVector)
+            }
         }
     }
 
     /// The sort.
+
     pub fn sort(&self) -> SortId {
         match self {
             Value::Bool(_) => SortId::BOOL,
             Value::Real(_) => SortId::REAL,
+            Value::Int(_) => SortId::INT,
+            Value::BitVector(vector) => SortId::of_width(vector.width()),
             Value::Element(sort, _) => *sort,
         }
     }
@@ -40,7 +65,17 @@ impl Value {
         if let Value::Bool(value) = self { Some(*value) } else { None }
     }
 
-    /// The number, if this is one.
+    /// The number, if this is an integer or a real.
+    pub fn as_number(&self) -> Option<&Rational> {
+        if let Value::Int(value) | Value::Real(value) = self { Some(value) } else { None }
+    }
+
+    /// The bit-vector, if this is one.
+    pub fn as_bit_vector(&self) -> Option<&BitVector> {
+        if let Value::BitVector(value) = self { Some(value) } else { None }
+    }
+
+    /// The number, if this is a real.
     pub fn as_real(&self) -> Option<&Rational> {
         if let Value::Real(value) = self { Some(value) } else { None }
     }

@@ -14,6 +14,7 @@ use std::hash::{Hash, Hasher};
 use std::num::NonZeroI64;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 
@@ -101,6 +102,19 @@ impl Rational {
             Repr::Word(_, denominator) => *denominator == UNIT,
             Repr::Big(big) => big.denom().is_one(),
         }
+    }
+
+    /// The largest whole number that is not above this one.
+    pub fn floor(&self) -> Rational {
+        match &self.0 {
+            Repr::Word(numerator, denominator) => numerator.div_euclid(denominator.get()).into(),
+            Repr::Big(big) => big.numer().div_floor(big.denom()).into(),
+        }
+    }
+
+    /// The smallest whole number that is not below this one.
+    pub fn ceil(&self) -> Rational {
+        -(-self).floor()
     }
 
     /// The magnitude.

@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::index_type;
+use crate::{MAX_WIDTH, Op, TermError, index_type};
+
+/// Added to a width to give its sort.
+const BIT_VECTORS: u32 = 1 << 31;
 
 index_type! {
-    /// A sort of a [`Terms`](crate::Terms).
+    /// A sort of a [`Terms`](crate::Terms). A bit-vector sort is the same in every store and is in
+    /// no table, so its index is not a position.
     pub struct SortId
 }
 
@@ -14,6 +18,35 @@ impl SortId {
     pub const BOOL: SortId = SortId(0);
     /// `Real`.
     pub const REAL: SortId = SortId(1);
+    /// `Int`.
+    pub const INT: SortId = SortId(2);
+
+    /// `(_ BitVec width)`.
+    pub fn bit_vector(width: u64) -> Result<SortId, TermError> {
+        let is_valid = (1..=MAX_WIDTH.into()).contains(&width);
+        if is_valid { Ok(SortId::of_width(width as u32)) } else { Err(TermError::Width(width)) }
+    }
+
+    pub(crate) fn of_width(width: u32) -> SortId {
+        SortId(BIT_VECTORS + width)
+    }
+
+    /// The number of bits, if this is a bit-vector sort.
+    #[inline]
+    pub fn width(self) -> Option<u32> {
+        self.0.checked_sub(BIT_VECTORS)
+    }
+
+    /// Whether this is `Real` or `Int`.
+    #[inline]
+    pub fn is_number(self) -> bool {
+        self == SortId::REAL || self == SortId::INT
+    }
+
+    /// Whether the standard gives this sort its meaning, so that it has this id in every store.
+    pub fn is_standard(self) -> bool {
+        self <= SortId::INT || self.width().is_some()
+    }
 }
 
 index_type! {
@@ -25,7 +58,22 @@ impl SymbolId {
     /// Division by zero, which SMT-LIB leaves unspecified: an uninterpreted function named `/`, of
     /// the dividend and the zero as it was written.
     pub const DIVIDE_BY_ZERO: SymbolId = SymbolId(0);
+
+    /// The function that stands for `/`, `div` or `mod` when the divisor is zero. It has the name of
+    /// the operator, and the same id in every store.
+    pub fn by_zero(division: Op) -> Option<SymbolId> {
+        DIVISIONS.iter().position(|&(op, _)| op == division).map(SymbolId::from_index)
+    }
+
+    /// The operator of which this is [`by_zero`](SymbolId::by_zero).
+    pub fn division(self) -> Option<Op> {
+        DIVISIONS.get(self.index()).map(|&(op, _)| op)
+    }
 }
+
+/// The operators that the first symbols of every store stand for, with the sort of each.
+pub(crate) const DIVISIONS: [(Op, SortId); 3] =
+    [(Op::Div, SortId::REAL), (Op::IntDiv, SortId::INT), (Op::Mod, SortId::INT)];
 
 /// Who gives a sort or a symbol its meaning.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +104,7 @@ pub struct Sort {
     pub arguments: Vec<SortId>,
     /// Who gives it its meaning.
     pub origin: Origin,
-    /// The number of values, if the sort is finite.
+    /// The number of values, if the sort is `Bool` or was declared finite.
     pub size: Option<u32>,
 }
 

@@ -12,8 +12,10 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use crate::signature::DIVISIONS;
 use crate::{
-    NumberId, Op, Origin, Rational, Sort, SortId, Symbol, SymbolId, TermError, index_type, sorting,
+    BitVector, NumberId, Op, Origin, Rational, Sort, SortId, Symbol, SymbolId, TermError, Value,
+    index_type, sorting,
 };
 
 /// The most bits that the value of a constant expression may have. Without a limit, a few dozen
@@ -84,6 +86,8 @@ pub struct Terms {
     number_table: HashTable<NumberId>,
     symbols: Vec<Symbol>,
     sorts: Vec<Sort>,
+    /// The one declaration for all widths.
+    bit_vectors: Sort,
 }
 
 impl Default for Terms {
@@ -95,7 +99,8 @@ impl Default for Terms {
 impl Terms {
     /// A store with the standard sorts, `true` and `false`.
     pub fn new() -> Terms {
-        let boolean = Sort { size: Some(2), ..Sort::new("Bool", Origin::Standard) };
+        let standard = |name| Sort::new(name, Origin::Standard);
+        let boolean = Sort { size: Some(2), ..standard("Bool") };
         let mut terms = Terms {
             nodes: Vec::new(),
             args: Vec::new(),
@@ -103,13 +108,13 @@ impl Terms {
             node_table: HashTable::new(),
             numbers: Vec::new(),
             number_table: HashTable::new(),
-            symbols: vec![Symbol::new(
-                "/",
-                &[SortId::REAL; 2],
-                SortId::REAL,
-                Origin::Uninterpreted,
-            )],
-            sorts: vec![boolean, Sort::new("Real", Origin::Standard)],
+            symbols: DIVISIONS
+                .map(|(op, sort)| {
+                    Symbol::new(op.to_string(), &[sort; 2], sort, Origin::Uninterpreted)
+                })
+                .into(),
+            sorts: vec![boolean, standard("Real"), standard("Int")],
+            bit_vectors: standard("BitVec"),
         };
         terms.intern(Op::True, &[], SortId::BOOL, None);
         terms.intern(Op::False, &[], SortId::BOOL, None);
@@ -135,7 +140,7 @@ impl Terms {
     }
 
     /// The application of `op` to `args`, exactly as given, except that a division by zero applies
-    /// [`SymbolId::DIVIDE_BY_ZERO`].
+    /// [`SymbolId::by_zero`], and `div` takes its divisors one at a time.
     pub fn apply(&mut self, op: Op, args: &[TermId]) -> Result<TermId, TermError> {
         if let Some(term) = self.find(op, args) {
             return Ok(term);
@@ -149,12 +154,13 @@ impl Terms {
             Op::Mul if args.iter().filter(is_variable).count() > 1 => {
                 return Err(TermError::NonlinearProduct);
             }
-            Op::Div if args[1..].iter().any(|arg| is_variable(&arg)) => {
+            Op::Div | Op::IntDiv | Op::Mod if args[1..].iter().any(|arg| is_variable(&arg)) => {
                 return Err(TermError::NonlinearDivision);
             }
-            Op::Div if args[1..].iter().any(|&arg| self.is_zero(arg)) => {
-                return self.divide_in_turn(args);
+            Op::Div | Op::IntDiv | Op::Mod if args[1..].iter().any(|&arg| self.is_zero(arg)) => {
+                return self.divide_in_turn(op, args);
             }
+            Op::IntDiv if args.len() > 2 => return self.divide_in_turn(op, args),
             _ => {}
         }
         let constant = self.fold(op, args)?;
@@ -172,10 +178,46 @@ impl Terms {
         }
     }
 
-    /// The numeric literal with this value.
+    /// The numeral of sort Real with this value.
     pub fn number(&mut self, value: Rational) -> TermId {
         let number = self.intern_number(value);
         self.intern(Op::Number(number), &[], SortId::REAL, Some(number))
+    }
+
+    /// The numeral of sort Int for the floor of this value.
+    pub fn integer(&mut self, value: Rational) -> TermId {
+        let number = self.intern_number(value.floor());
+        self.intern(Op::Integer(number), &[], SortId::INT, Some(number))
+    }
+
+    /// The numeral for this bit-vector.
+    pub fn bit_vector(&mut self, value: &BitVector) -> TermId {
+        let code = self.intern_number(value.code().into());
+        self.intern(Op::BitVector(code), &[], SortId::of_width(value.width()), None)
+    }
+
+    /// The numeral, `true` or `false` for a value. An element of a declared sort has none.
+    pub fn of_value(&mut self, value: &Value) -> Option<TermId> {
+        Some(match value {
+            Value::Bool(holds) => TermId::of_bool(*holds),
+            Value::Real(number) => self.number(number.clone()),
+            Value::Int(number) => self.integer(number.clone()),
+            Value::BitVector(vector) => self.bit_vector(vector),
+            Value::Element(..) => return None,
+        })
+    }
+
+    /// The value of a term that is a numeral of any sort.
+    pub fn numeral(&self, term: TermId) -> Option<Value> {
+        let number = |id: NumberId| &self.numbers[id.index()];
+        Some(match self.op(term) {
+            Op::Number(id) => Value::Real(number(id).clone()),
+            Op::Integer(id) => Value::Int(number(id).clone()),
+            Op::BitVector(id) => {
+                Value::BitVector(BitVector::from_code(number(id).to_big().numer()))
+            }
+            _ => return None,
+        })
     }
 
     /// The equality of two terms of one sort, with the older term first, so that `a = b` and
@@ -237,20 +279,25 @@ impl Terms {
 
     /// A sort's declaration.
     pub fn sort_info(&self, sort: SortId) -> &Sort {
-        &self.sorts[sort.index()]
+        if sort.width().is_some() { &self.bit_vectors } else { &self.sorts[sort.index()] }
     }
 
     /// A sort as messages name it. The arguments of its arguments are left out.
     pub fn describe_sort(&self, sort: SortId) -> String {
-        let sort = self.sort_info(sort);
-        if sort.arguments.is_empty() {
-            return sort.name.to_string();
+        let head = |sort: SortId| match sort.width() {
+            Some(width) => format!("(_ BitVec {width})"),
+            None => self.sort_info(sort).name.to_string(),
+        };
+        let is_simple = |sort| self.sort_info(sort).arguments.is_empty();
+        if is_simple(sort) {
+            return head(sort);
         }
-        let arguments = sort.arguments.iter().map(|&argument| match self.sort_info(argument) {
-            inner if inner.arguments.is_empty() => format!(" {}", inner.name),
-            inner => format!(" ({} ...)", inner.name),
-        });
-        format!("({}{})", sort.name, arguments.collect::<String>())
+        let arguments =
+            self.sort_info(sort).arguments.iter().map(|&inner| match is_simple(inner) {
+                true => format!(" {}", head(inner)),
+                false => format!(" ({} ...)", head(inner)),
+            });
+        format!("({}{})", head(sort), arguments.collect::<String>())
     }
 
     /// How many terms there are.
@@ -263,7 +310,7 @@ impl Terms {
         self.symbols.len()
     }
 
-    /// How many sorts there are.
+    /// How many sorts there are, apart from the bit-vectors.
     pub fn sort_count(&self) -> usize {
         self.sorts.len()
     }
@@ -328,19 +375,16 @@ impl Terms {
         self.constant(term).is_some_and(Rational::is_zero)
     }
 
-    fn divide_in_turn(&mut self, args: &[TermId]) -> Result<TermId, TermError> {
+    fn divide_in_turn(&mut self, op: Op, args: &[TermId]) -> Result<TermId, TermError> {
         args[1..].iter().try_fold(args[0], |dividend, &divisor| {
-            let op =
-                if self.is_zero(divisor) { Op::Apply(SymbolId::DIVIDE_BY_ZERO) } else { Op::Div };
-            self.apply(op, &[dividend, divisor])
+            let by_zero = SymbolId::by_zero(op).filter(|_| self.is_zero(divisor));
+            self.apply(by_zero.map_or(op, Op::Apply), &[dividend, divisor])
         })
     }
 
     fn fold(&mut self, op: Op, args: &[TermId]) -> Result<Option<NumberId>, TermError> {
-        if let Op::Number(number) = op {
-            return Ok(Some(number));
-        }
-        if !op.is_arithmetic() || args.iter().any(|&arg| self.constant(arg).is_none()) {
+        let is_numeric = op.is_arithmetic() || op.is_piecewise();
+        if !is_numeric || args.iter().any(|&arg| self.constant(arg).is_none()) {
             return Ok(None);
         }
         let operands = args.iter().filter_map(|&arg| self.constant(arg));

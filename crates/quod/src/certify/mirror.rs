@@ -46,13 +46,13 @@ impl Mirror {
             terms: TermMap::new(),
             symbols: named.clone().map(|(name, symbol)| (symbol, (symbol, name))).collect(),
             sorts: sorts.map(|sort| (sort, sort)).collect(),
-            by_name: named.filter(|&(_, symbol)| symbol != SymbolId::DIVIDE_BY_ZERO).collect(),
+            by_name: named.filter(|&(_, symbol)| symbol.division().is_none()).collect(),
         }
     }
 
     /// The checker's symbol of this name. A declared `/` hides division by zero.
     pub(super) fn symbol(&self, name: &str) -> Option<SymbolId> {
-        self.by_name.get(name).copied().or((name == "/").then_some(SymbolId::DIVIDE_BY_ZERO))
+        self.by_name.get(name).copied().or_else(|| Op::from_name(name).and_then(SymbolId::by_zero))
     }
 
     pub(super) fn copy(
@@ -66,8 +66,8 @@ impl Mirror {
         while let Some(term) = walk.next(from, |term| self.terms.get(term).is_some()) {
             args.clear();
             args.extend(from.args(term).iter().filter_map(|&arg| self.terms.get(arg)));
-            let copy = match (from.op(term), from.constant(term)) {
-                (Op::Number(_), Some(number)) => to.number(number.clone()),
+            let copy = match (from.op(term), from.numeral(term).and_then(|it| to.of_value(&it))) {
+                (_, Some(numeral)) => numeral,
                 (Op::Apply(symbol), _) => {
                     let symbol = self.copy_symbol(symbol, from, to, proof);
                     to.apply(Op::Apply(symbol), &args)?
@@ -100,7 +100,8 @@ impl Mirror {
             return copy;
         }
         let mut declaration = from.symbol(symbol).clone();
-        for sort in declaration.parameters.iter_mut().chain([&mut declaration.result]) {
+        let sorts = declaration.parameters.iter_mut().chain([&mut declaration.result]);
+        for sort in sorts.filter(|sort| !sort.is_standard()) {
             *sort = *self.sorts.entry(*sort).or_insert_with(|| {
                 // Only messages look at the arguments of a sort.
                 let mut copy = from.sort_info(*sort).clone();

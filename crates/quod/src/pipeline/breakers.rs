@@ -31,7 +31,7 @@ impl Pipeline {
         let applies = (options.engine, options.mode) == (Engine::Cdcl, Mode::Smt)
             // Alethe has no rule for it.
             && options.certificate_format == CertificateFormat::Quod
-            && self.board.terms.sort_count() > SortId::REAL.index() + 1
+            && self.board.terms.sort_count() > SortId::INT.index() + 1
             && self.levels.len() == 1
             && self.assumptions.is_empty()
             && self.assertions.iter().all(|assertion| !assertion.tracked);

@@ -28,8 +28,20 @@ pub mod rule {
     /// A clause that breaks a symmetry of the query. It is not implied, and expires with the query.
     pub const SYMMETRY: &str = "symmetry";
 
-    pub(super) const ALL: [&str; 7] =
-        [CLAUSIFY, REWRITE, LINEAR, CONGRUENCE, FARKAS, TRICHOTOMY, SYMMETRY];
+    /// Like [`FARKAS`], after rounding each constraint on integers. With a witness term, an atom,
+    /// there is one sum for each of its values.
+    pub const CUT: &str = "cut";
+    /// Like [`LINEAR`] or [`TRICHOTOMY`], after rounding each constraint on integers.
+    pub const ROUND: &str = "round";
+    /// The meaning of one `div`, `mod`, `abs`, `to_int` or `is_int`, given as the witness's term.
+    pub const PIECEWISE: &str = "piecewise";
+    /// The comparison of a tree of `ite` with a constant is the disjunction of its cases.
+    pub const CASES: &str = "cases";
+
+    pub(super) const ALL: [&str; 11] = [
+        CLAUSIFY, REWRITE, LINEAR, CONGRUENCE, FARKAS, TRICHOTOMY, SYMMETRY, CUT, ROUND, PIECEWISE,
+        CASES,
+    ];
 }
 
 const HEADER: &[u8] = b"quod-certificate 1\n";
@@ -379,21 +391,29 @@ impl Writer {
             self.walk.restart(root);
             while let Some(term) = self.walk.next(terms, |term| self.term_names.get(term) != 0) {
                 let name = self.begin_term();
-                match (terms.op(term), terms.constant(term)) {
-                    (Op::Number(_), Some(value)) => _ = write!(self.buffer, " # {value}"),
-                    (Op::Apply(SymbolId::DIVIDE_BY_ZERO), _) => self.word("/"),
-                    (Op::Apply(symbol), _) => {
-                        self.word("@");
-                        self.symbol(terms, symbol);
-                    }
-                    (op, _) => self.word(op.name().unwrap_or_default()),
-                }
+                self.head(terms, term);
                 terms.args(term).iter().for_each(|&arg| self.number(self.term_names.get(arg)));
                 self.end();
                 self.term_names.set(term, name);
             }
         }
         self.term_names.get(root)
+    }
+
+    fn head(&mut self, terms: &Terms, term: TermId) {
+        _ = match (terms.op(term), terms.numeral(term)) {
+            (_, Some(Value::Real(value))) => write!(self.buffer, " # {value}"),
+            (_, Some(Value::Int(value))) => write!(self.buffer, " #int {value}"),
+            (_, Some(Value::BitVector(value))) => {
+                write!(self.buffer, " #bv {} {}", value.width(), value.unsigned())
+            }
+            (Op::Apply(symbol), _) if symbol.division().is_none() => {
+                self.word("@");
+                return self.symbol(terms, symbol);
+            }
+            (Op::Apply(symbol), _) => return self.word(&terms.symbol(symbol).name),
+            (op, _) => write!(self.buffer, " {op}"),
+        };
     }
 
     fn define_equality(&mut self, terms: &Terms, sides: [TermId; 2]) -> u64 {
@@ -465,7 +485,8 @@ impl Writer {
     fn value(&mut self, value: &Value) {
         _ = match value {
             Value::Bool(holds) => write!(self.buffer, " {holds}"),
-            Value::Real(number) => write!(self.buffer, " {number}"),
+            Value::Real(number) | Value::Int(number) => write!(self.buffer, " {number}"),
+            Value::BitVector(vector) => write!(self.buffer, " {}", vector.unsigned()),
             Value::Element(_, number) => write!(self.buffer, " @{number}"),
             _ => write!(self.buffer, " ?"),
         };
