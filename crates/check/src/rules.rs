@@ -4,6 +4,7 @@ mod arithmetic;
 mod clausify;
 mod congruence;
 mod connective;
+mod integer;
 mod linear_form;
 mod rewrite;
 
@@ -17,6 +18,7 @@ use crate::{Claim, Objection};
 pub(crate) struct Rules {
     classes: congruence::Classes,
     farkas: arithmetic::Farkas,
+    cuts: integer::Cuts,
 }
 
 impl Rules {
@@ -33,6 +35,10 @@ impl Rules {
             "farkas" => self.farkas.farkas(claim),
             "linear" => arithmetic::linear(claim),
             "trichotomy" => arithmetic::trichotomy(claim),
+            "cut" => self.cuts.cut(claim),
+            "round" => integer::round(claim),
+            "piecewise" => integer::piecewise(claim),
+            "cases" => integer::cases(claim),
             _ => return None,
         })
     }
