@@ -15,6 +15,7 @@ use quod_term::{Literal, Model, Op, TermError, TermId, Terms, Value};
 use quod_theory::Failure;
 use quod_theory::engine::{Board, Lit, MAX_THEORIES, Proof, StepId, Theories};
 
+use crate::certify::CertificateFormat;
 use crate::clausify::{Clausifier, Output};
 use crate::simplify::{Effort, Fact, Simplifier, Workbench};
 use crate::{Answer, Engine, Error, Mode, Options, Reason, deciders, extension};
@@ -64,13 +65,18 @@ impl Pipeline {
         let theories = Theories::new(&factories).ok_or_else(|| {
             Error::Unsupported(format!("at most {MAX_THEORIES} theories can run together"))
         })?;
+        let mut tuning = options.tuning.simplify.clone();
+        // Alethe has no rule for the cases of a tree.
+        if options.certificate_format != CertificateFormat::Quod {
+            tuning.cases = 0;
+        }
         Ok(Pipeline {
             levels: vec![Level::new(0, terms.mark())],
             board: Board { terms, proof, stop: options.stop.clone(), ..Board::default() },
             options: options.clone(),
             theories,
-            simplifier: Simplifier::new(effort, &options.tuning.simplify),
-            clausifier: Clausifier::new(&options.tuning.simplify),
+            simplifier: Simplifier::new(effort, &tuning),
+            clausifier: Clausifier::new(&tuning),
             backend: Backend::new(options),
             assertions: Vec::new(),
             flushed: 0,

@@ -5,6 +5,7 @@
 
 mod acyclic;
 mod boolean;
+mod cases;
 mod expand;
 mod lift;
 mod rewriter;

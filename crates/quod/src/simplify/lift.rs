@@ -3,7 +3,7 @@
 //! The `ite` then needs no variable in a theory, and comparisons of constants fold away. Only one
 //! side may be an `ite`, so an atom grows by no more than the limit.
 
-use quod_term::{Op, SortId, TermError, TermId, Terms};
+use quod_term::{Op, TermError, TermId, Terms};
 
 pub(super) fn lift_ite(
     terms: &mut Terms,
@@ -12,7 +12,7 @@ pub(super) fn lift_ite(
 ) -> Result<Option<TermId>, TermError> {
     let op = terms.op(atom);
     let &[left, right] = terms.args(atom) else { return Ok(None) };
-    if !(op == Op::Eq || op.is_inequality()) || terms.sort(left) != SortId::REAL {
+    if !(op == Op::Eq || op.is_inequality()) || !terms.sort(left).is_number() {
         return Ok(None);
     }
     let side = match (terms.op(left), terms.op(right)) {

@@ -3,10 +3,11 @@
 //! A result contains no eliminated variable. Results are remembered; eliminating a variable starts
 //! a new *epoch*, in which an older result is trusted only if it is frozen.
 
-use quod_term::{Op, TermId, TermMap};
+use quod_term::{Literal, Op, TermId, TermMap};
 use quod_theory::engine::{StepId, rule};
 use quod_theory::{Failure, Witness};
 
+use super::cases::Cases;
 use super::substitution::Substitution;
 use super::{Effort, Tuning, Workbench, boolean, expand, lift};
 
@@ -46,10 +47,11 @@ pub(super) struct Rewriter {
     epoch: u32,
     /// For each open scope, the terms that got a result in it.
     scopes: Vec<Vec<TermId>>,
+    cases: Cases,
     tasks: Vec<Task>,
     args: Vec<TermId>,
     premises: Vec<StepId>,
-    literals: Vec<quod_term::Literal>,
+    literals: Vec<Literal>,
 }
 
 impl Rewriter {
@@ -60,6 +62,7 @@ impl Rewriter {
             entries: TermMap::new(),
             epoch: 1,
             scopes: Vec::new(),
+            cases: Cases::default(),
             tasks: Vec::new(),
             args: Vec::new(),
             premises: Vec::new(),
@@ -76,6 +79,7 @@ impl Rewriter {
     }
 
     pub(super) fn close_scope(&mut self) {
+        self.cases = Cases::default();
         for term in self.scopes.pop().unwrap_or_default() {
             self.entries.set(term, Entry::default());
         }
@@ -209,8 +213,8 @@ impl Rewriter {
                 simplified => simplified,
             };
             if result.is_none() && !terms.is_connective(term) {
-                if let Some((term, step)) = bench.theories.rewrite(bench.board, term)? {
-                    return Ok(Some((Equal { term, step: bench.keep(step) }, Finality::Final)));
+                if let Some(rewritten) = self.rewrite_atom(bench, term)? {
+                    return Ok(Some(rewritten));
                 }
                 // Arithmetic has its own order of sides.
                 let terms = &mut bench.board.terms;
@@ -223,6 +227,28 @@ impl Rewriter {
             let step = bench.equality([term, result], &[], &Witness::by(rule::REWRITE));
             (Equal { term: result, step }, Finality::Again)
         }))
+    }
+
+    /// Splits a comparison into its cases, or else leaves the term to its theory.
+    fn rewrite_atom(
+        &mut self,
+        bench: &mut Workbench,
+        term: TermId,
+    ) -> Result<Option<(Equal, Finality)>, Failure> {
+        if let Some(cases) = self.cases.split(&mut bench.board.terms, term, self.tuning.cases)? {
+            let step = bench.equality([term, cases], &[], &Witness::by(rule::CASES));
+            return Ok(Some((Equal { term: cases, step }, Finality::Again)));
+        }
+        let Some((term, step)) = bench.theories.rewrite(bench.board, term)? else {
+            return Ok(None);
+        };
+        let terms = &bench.board.terms;
+        let finality =
+            match self.cases.tree_side(terms, Literal::of(terms, term).atom(), self.tuning.cases) {
+                Some(_) => Finality::Again,
+                None => Finality::Final,
+            };
+        Ok(Some((Equal { term, step: bench.keep(step) }, finality)))
     }
 }
 

@@ -11,6 +11,8 @@ quod_theory::tuning_table! {
         solution_size = 8 in 1..=10_000,
         /// Lift an ite out of a comparison if it has at most this many leaves.
         lift_ite = 8 in 0..=10_000,
+        /// Split comparisons of ite trees over constants, into at most this many cases for each ite.
+        cases = 64 in 0..=1_000_000,
         /// Spell a distinct out as pairs if it has at most this many arguments.
         expand_distinct = 32 in 2..=1000,
         /// The most terms over which to break a symmetry between constants.
