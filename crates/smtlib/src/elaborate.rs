@@ -3,21 +3,22 @@
 //! One pass over the nodes runs a stack machine. The grammar guarantees that each step finds its
 //! operands, and afterwards the stacks hold the command's own sorts and terms, in order.
 
-use quod_term::{
-    MAX_CONSTANT_BITS, Op, Origin, Rational, Sort, SortId, Stop, TermError, TermId, Terms, Value,
-};
+mod apply;
+mod indexed;
+mod literals;
+
+use quod_term::{Origin, Sort, SortId, Stop, TermId, Terms, Value};
+
+use indexed::Indexed;
 
 use crate::error::{Fault, clip};
 use crate::input::decode;
-use crate::scope::{Function, Meaning, NameId, Scope, SortMeaning, Template};
+use crate::scope::{Meaning, NameId, Scope, SortMeaning, Template};
 use crate::syntax::{Node, Step};
 use crate::{ErrorKind, Feature, print, suggest};
 
 /// How many steps lie between two looks at the stop signal. A shorter command is never cut off.
 pub(crate) const POLL_INTERVAL: usize = 1 << 12;
-
-/// So many digits fit in the bits that a constant may have.
-const MAX_DIGITS: u64 = MAX_CONSTANT_BITS * 3 / 10;
 
 /// What the nodes of a command leave behind.
 #[derive(Default)]
@@ -35,6 +36,10 @@ pub(crate) struct Stacks {
     pub elements: Vec<(TermId, Value)>,
     /// Bindings whose scope has not begun, each with its place.
     bindings: Vec<(NameId, TermId, u32)>,
+    /// Where the indices are whose name is yet to come.
+    indices: Vec<std::ops::Range<usize>>,
+    /// The indexed names whose arguments are yet to come.
+    indexed: Vec<Indexed>,
 }
 
 pub(crate) struct Elaborator<'a> {
@@ -45,6 +50,8 @@ pub(crate) struct Elaborator<'a> {
     /// The text of the command.
     pub text: &'a [u8],
     pub allows_abstract_values: bool,
+    /// Whether a numeral has sort `Real` rather than `Int`.
+    pub has_real_numerals: bool,
 }
 
 impl Elaborator<'_> {
@@ -55,6 +62,8 @@ impl Elaborator<'_> {
         (stacks.sort_parameters, stacks.first_sort_parameter) = (0, None);
         stacks.elements.clear();
         stacks.bindings.clear();
+        stacks.indices.clear();
+        stacks.indexed.clear();
         (stacks.template, stacks.count) = (None, None);
         for (index, batch) in nodes.chunks(POLL_INTERVAL).enumerate() {
             if index > 0 {
@@ -128,11 +137,31 @@ impl Elaborator<'_> {
             Step::Count(length) => {
                 self.stacks.count = Some(text(length).parse().unwrap_or(usize::MAX));
             }
+            Step::Index(length) => self.stacks.indices.push(at as usize..(at + length) as usize),
             Step::Indexed(name) => {
-                let name = self.scope.names.text(name);
-                return Err(fault(Feature::of_indexed(name).refuse(name)));
+                let indices: Vec<_> =
+                    self.stacks.indices.drain(..).map(|it| &self.text[it]).collect();
+                let indexed = Indexed::new(self.scope.names.text(name), &indices);
+                self.stacks.indexed.push(indexed.map_err(fault)?);
             }
-            Step::Literal(feature, length) => return Err(fault(feature.refuse(&text(length)))),
+            Step::IndexedSort => match self.stacks.indexed.pop() {
+                Some(Indexed::Sort(sort)) => self.stacks.sorts.push(sort),
+                _ => {
+                    let (expected, found) = ("a sort".into(), "an indexed function".into());
+                    return Err(fault(ErrorKind::Syntax { expected, found }));
+                }
+            },
+            Step::ApplyIndexed(arity) => {
+                let indexed = self.stacks.indexed.pop().expect("an application follows its head");
+                let term = self.apply_indexed(indexed, arity as usize).map_err(fault)?;
+                self.stacks.terms.push(term);
+            }
+            Step::Bits(length) => {
+                let value = literals::bits(&self.text[at as usize..][..length as usize]);
+                let term = self.terms.bit_vector(&value.map_err(|error| Fault::new(at, error))?);
+                self.stacks.terms.push(term);
+            }
+            Step::String(length) => return Err(fault(Feature::Strings.refuse(&text(length)))),
             _ => unreachable!("the common steps are taken by `step`"),
         }
         Ok(())
@@ -145,80 +174,6 @@ impl Elaborator<'_> {
             Meaning::Unknown => self.negative_literal(name, at),
             _ => self.apply(name, 0, at),
         }
-    }
-
-    /// `-2` is a symbol to the standard, but a number to the people and tools that write it.
-    #[inline(never)]
-    fn negative_literal(&mut self, name: NameId, at: u32) -> Result<TermId, Fault> {
-        let is_number = |digits: &&str| {
-            digits
-                .splitn(2, '.')
-                .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
-        };
-        let digits = self.scope.names.text(name).strip_prefix('-').filter(is_number);
-        let Some(digits) = digits.map(String::from) else {
-            return Err(Fault::new(at, self.unknown(name)));
-        };
-        let magnitude = self.number(digits.as_bytes(), at)?;
-        self.terms.apply(Op::Sub, &[magnitude]).map_err(|error| Fault::new(at, error))
-    }
-
-    fn number(&mut self, digits: &[u8], at: u32) -> Result<TermId, Fault> {
-        let too_long = || ErrorKind::Limit { what: "digits in one number", limit: MAX_DIGITS };
-        let value = match digits.len() as u64 {
-            ..=18 => short_number(digits),
-            19..=MAX_DIGITS => Rational::parse(&decode(digits)),
-            _ => None,
-        };
-        Ok(self.terms.number(value.ok_or_else(|| Fault::new(at, too_long()))?))
-    }
-
-    /// Pops `arity` terms, and applies the function of this name to them.
-    #[inline]
-    fn apply(&mut self, name: NameId, arity: usize, at: u32) -> Result<TermId, Fault> {
-        let base = self.stacks.terms.len() - arity;
-        let term = match self.scope.names.meaning(name) {
-            Meaning::Function(Function::Op(op)) if self.stacks.template.is_none() => {
-                let term = self.terms.apply(op, &self.stacks.terms[base..]);
-                term.map_err(|error| Fault::new(at, error))?
-            }
-            _ => self.apply_slowly(name, base).map_err(|kind| Fault::new(at, kind))?,
-        };
-        self.stacks.terms.truncate(base);
-        Ok(term)
-    }
-
-    #[inline(never)]
-    fn apply_slowly(&mut self, name: NameId, base: usize) -> Result<TermId, ErrorKind> {
-        let args = &self.stacks.terms[base..];
-        let function = match self.scope.names.meaning(name) {
-            Meaning::Function(function) => function,
-            Meaning::Courtesy(Some(op)) => Function::Op(op),
-            Meaning::Courtesy(None) => return self.identity(name, args),
-            Meaning::Unknown => return Err(self.unknown(name)),
-            Meaning::Term(_) | Meaning::Local(..) => {
-                let name = self.scope.names.quote(name);
-                let message = format!("{name} is not a function: it stands without parentheses");
-                return Err(ErrorKind::Refused(message));
-            }
-        };
-        let macros = &mut self.scope.macros;
-        match (&mut self.stacks.template, function) {
-            (Some(template), _) if args.iter().any(|&arg| template.is_open(arg)) => {
-                Ok(template.apply(self.terms, macros, function, args)?)
-            }
-            (_, Function::Op(op)) => Ok(self.terms.apply(op, args)?),
-            (_, Function::Macro(id)) => macros.expand(self.terms, self.stop, id, args),
-        }
-    }
-
-    /// `to_real`, where every number is a `Real` already.
-    fn identity(&self, name: NameId, args: &[TermId]) -> Result<TermId, ErrorKind> {
-        let &[arg] = args else {
-            let (operator, expected) = (self.scope.names.quote(name), "1 argument".to_string());
-            return Err(TermError::Arity { operator, expected, found: args.len() }.into());
-        };
-        expect_sort(self.terms, arg, SortId::REAL, "the argument").map(|()| arg)
     }
 
     fn bind(&mut self, count: usize) -> Result<(), Fault> {
@@ -237,7 +192,7 @@ impl Elaborator<'_> {
 
     fn ascribe(&mut self) -> Result<(), ErrorKind> {
         let sort = self.stacks.sorts.pop().expect("`as` follows its sort");
-        expect_sort(self.terms, self.top(), sort, "the term")
+        self.convert_top(sort, "the term")
     }
 
     /// A constant for `@U_3`, the way a model prints an element of the top sort.
@@ -261,7 +216,8 @@ impl Elaborator<'_> {
     fn sort_parameter(&mut self, name: NameId) -> Result<(), ErrorKind> {
         let Scope { names, sorts, .. } = &mut *self.scope;
         let first = self.terms.sort_count() - self.stacks.sort_parameters;
-        if matches!(sorts.meaning(name), Some(SortMeaning::Sort(sort)) if sort.index() >= first) {
+        let is_parameter = |sort: SortId| !sort.is_standard() && sort.index() >= first;
+        if matches!(sorts.meaning(name), Some(SortMeaning::Sort(sort)) if is_parameter(sort)) {
             return Err(ErrorKind::Redeclared { what: "parameter", name: names.quote(name) });
         }
         let sort = self.terms.declare_sort(Sort::new(names.text(name), Origin::Uninterpreted));
@@ -301,24 +257,6 @@ impl Elaborator<'_> {
         let suggestion = suggest::nearest(names.text(name), known.map(|name| names.text(name)))
             .map(|name| clip(&print::symbol(name).to_string()));
         ErrorKind::Unknown { what: "symbol", name: names.quote(name), suggestion }
-    }
-}
-
-/// The value of a numeral or decimal whose digits fit in a word.
-#[inline]
-fn short_number(text: &[u8]) -> Option<Rational> {
-    let (mut digits, mut scale) = (0, 0);
-    for &byte in text {
-        if byte == b'.' {
-            scale = 1;
-        } else {
-            (digits, scale) = (10 * digits + i64::from(byte - b'0'), 10 * scale);
-        }
-    }
-    match scale {
-        0 => Some(Rational::from(digits)),
-        10 if digits % 10 == 0 => Some(Rational::from(digits / 10)),
-        _ => Rational::new(digits, scale),
     }
 }
 

@@ -120,6 +120,12 @@ pub enum ErrorKind {
     Refused(String),
 }
 
+impl ErrorKind {
+    pub(crate) fn is_about_sorts(&self) -> bool {
+        matches!(self, ErrorKind::Sort { .. } | ErrorKind::Term(TermError::Sort { .. }))
+    }
+}
+
 fn did_you_mean(suggestion: &Option<String>) -> String {
     suggestion.as_ref().map(|name| format!("; did you mean {name}?")).unwrap_or_default()
 }

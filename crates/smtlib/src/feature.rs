@@ -12,10 +12,6 @@ use crate::error::clip;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Feature {
-    /// The sort `Int`.
-    Integers,
-    /// The sorts `(_ BitVec n)`.
-    BitVectors,
     /// The sorts `(Array X Y)`.
     Arrays,
     /// Strings, sequences and regular expressions.
@@ -43,7 +39,6 @@ pub enum Feature {
 impl Feature {
     pub(crate) fn of_sort(name: &str) -> Option<Feature> {
         Some(match name {
-            "Int" => Feature::Integers,
             "Array" => Feature::Arrays,
             "String" | "RegLan" | "Seq" => Feature::Strings,
             "Float16" | "Float32" | "Float64" | "Float128" | "RoundingMode" => Feature::Floats,
@@ -55,11 +50,6 @@ impl Feature {
     pub(crate) fn of_function(name: &str) -> Option<Feature> {
         let prefix = name.split_once('.').map(|(prefix, _)| prefix);
         Some(match name {
-            "div" | "mod" | "abs" | "to_int" | "is_int" => Feature::Integers,
-            "concat" | "bv2nat" | "bvnot" | "bvneg" | "bvand" | "bvor" | "bvxor" | "bvadd"
-            | "bvsub" | "bvmul" | "bvudiv" | "bvurem" | "bvshl" | "bvlshr" | "bvult" => {
-                Feature::BitVectors
-            }
             "select" | "store" => Feature::Arrays,
             "^" | "**" | "exp" | "sqrt" | "sin" | "cos" | "tan" | "real.pi" => Feature::Nonlinear,
             "fp" | "RNE" | "RNA" | "RTP" | "RTN" | "RTZ" => Feature::Floats,
@@ -71,14 +61,10 @@ impl Feature {
 
     pub(crate) fn of_indexed(name: &str) -> Feature {
         match name {
-            "divisible" => Feature::Integers,
-            "BitVec" | "extract" | "repeat" | "zero_extend" | "sign_extend" | "rotate_left"
-            | "rotate_right" | "int2bv" | "int_to_bv" => Feature::BitVectors,
             "FloatingPoint" | "to_fp" | "to_fp_unsigned" | "+oo" | "-oo" | "+zero" | "-zero"
             | "NaN" => Feature::Floats,
             "char" => Feature::Strings,
-            "is" => Feature::Datatypes,
-            _ if name.starts_with("bv") => Feature::BitVectors,
+            "is" | "update" => Feature::Datatypes,
             _ => Feature::of_function(name).unwrap_or(Feature::IndexedSymbols),
         }
     }
@@ -111,8 +97,6 @@ impl Feature {
 impl fmt::Display for Feature {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(match self {
-            Feature::Integers => "integers",
-            Feature::BitVectors => "bit-vectors",
             Feature::Arrays => "arrays",
             Feature::Strings => "strings",
             Feature::Floats => "floating-point numbers",
@@ -123,7 +107,7 @@ impl fmt::Display for Feature {
             Feature::HigherOrder => "higher-order functions",
             Feature::Polymorphism => "polymorphic declarations",
             Feature::Optimisation => "optimisation commands",
-            Feature::IndexedSymbols => "indexed symbols",
+            Feature::IndexedSymbols => "indexed symbols of other theories",
         })
     }
 }

@@ -49,11 +49,40 @@ pub fn real(number: &Rational) -> impl Display {
     })
 }
 
+/// A whole number of sort `Int`: `2` or `(- 2)`.
+pub fn integer(number: &Rational) -> impl Display {
+    printer(move |out| {
+        if number.is_negative() {
+            write!(out, "(- {})", number.abs())
+        } else {
+            write!(out, "{number}")
+        }
+    })
+}
+
+/// The name of an operator, such as `bvadd` or `(_ extract 7 0)`. Numerals and declared symbols have
+/// none. The two operators that SMT-LIB lacks have names that start with `@`.
+pub fn operator(op: Op) -> impl Display {
+    printer(move |out| {
+        let name = op.name().unwrap_or_default();
+        let indices = if let Op::Bv(op) = op { op.indices() } else { Vec::new() };
+        if indices.is_empty() {
+            return out.write_str(name);
+        }
+        write!(out, "(_ {name}")?;
+        indices.iter().try_for_each(|index| write!(out, " {index}"))?;
+        out.write_char(')')
+    })
+}
+
 /// A sort.
 pub fn sort(terms: &Terms, sort: SortId) -> impl Display {
     printer(move |out| {
         let children = |sort| terms.sort_info(sort).arguments.as_slice();
-        write_tree(out, sort, children, |out, sort| symbol(&terms.sort_info(sort).name).fmt(out))
+        write_tree(out, sort, children, |out, sort| match sort.width() {
+            Some(width) => write!(out, "(_ BitVec {width})"),
+            None => symbol(&terms.sort_info(sort).name).fmt(out),
+        })
     })
 }
 
@@ -62,11 +91,13 @@ pub(crate) fn element_name(sort_name: &str, number: u32) -> String {
     format!("@{sort_name}_{number}")
 }
 
-/// A value. An element of a declared sort `U` is the abstract value `(as @U_0 U)`.
+/// A value. A bit-vector is written in binary. An element of a declared sort `U` is the abstract value `(as @U_0 U)`.
 pub fn value(terms: &Terms, value: &Value) -> impl Display {
     printer(move |out| match value {
         Value::Bool(truth) => truth.fmt(out),
         Value::Real(number) => real(number).fmt(out),
+        Value::Int(number) => integer(number).fmt(out),
+        Value::BitVector(bits) => bits.fmt(out),
         &Value::Element(of, number) => {
             let name = element_name(&terms.sort_info(of).name, number);
             write!(out, "(as {} {})", symbol(&name), sort(terms, of))
@@ -151,14 +182,14 @@ fn write_term(
 ) -> fmt::Result {
     let children = |term| if bound.contains_key(&term) { &[] } else { terms.args(term) };
     write_tree(out, root, children, |out, term| {
-        match (bound.get(&term), terms.op(term), terms.constant(term)) {
+        match (bound.get(&term), terms.op(term), terms.numeral(term)) {
             (Some(number), ..) => write!(out, "{prefix}{number}"),
             (_, Op::Apply(id), _) => symbol(&terms.symbol(id).name).fmt(out),
-            (_, Op::Number(_), Some(number)) => real(number).fmt(out),
+            (_, _, Some(numeral)) => value(terms, &numeral).fmt(out),
             // The standard has no empty conjunction or disjunction.
             (_, Op::And, _) if terms.args(term).is_empty() => out.write_str("true"),
             (_, Op::Or, _) if terms.args(term).is_empty() => out.write_str("false"),
-            (_, op, _) => out.write_str(op.name().ok_or(fmt::Error)?),
+            (_, op, _) => operator(op).fmt(out),
         }
     })
 }

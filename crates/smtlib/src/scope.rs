@@ -10,7 +10,7 @@ mod sorts;
 
 use std::sync::Arc;
 
-use quod_term::{Op, Origin, SortId, Symbol, SymbolId, TermId, Terms};
+use quod_term::{BvOp, Op, Origin, SortId, Symbol, SymbolId, TermId, Terms};
 
 pub(crate) use macros::{Function, Macros, Template};
 pub(crate) use names::{Meaning, NameId, Names};
@@ -18,6 +18,7 @@ pub use sorts::MAX_SORT_SIZE;
 pub(crate) use sorts::{SortMeaning, Sorts};
 
 use crate::ErrorKind;
+use crate::logic::Logic;
 
 pub(crate) struct Scope {
     pub names: Names,
@@ -27,8 +28,7 @@ pub(crate) struct Scope {
     pub declared: Vec<SymbolId>,
     /// The terms that the script has `:named`, in order.
     pub labels: Vec<(Arc<str>, TermId)>,
-    /// Whether the logic leaves the names of arithmetic to the script.
-    pub arithmetic_is_free: bool,
+    pub logic: Logic,
 }
 
 #[derive(Clone, Copy)]
@@ -56,8 +56,9 @@ impl Scope {
                 _ => define(name, Meaning::Function(Function::Op(op))),
             }
         }
-        define("implies", Meaning::Courtesy(Some(Op::Implies)));
-        define("to_real", Meaning::Courtesy(None));
+        define("implies", Meaning::Courtesy(Op::Implies));
+        define("bv2nat", Meaning::Courtesy(Op::Bv(BvOp::UbvToInt)));
+        define("bv2int", Meaning::Courtesy(Op::Bv(BvOp::UbvToInt)));
         for id in (0..terms.symbol_count()).map(SymbolId::from_index) {
             if let Symbol { name, origin: Origin::Theory(_), .. } = terms.symbol(id) {
                 define(name, Meaning::Function(Function::Op(Op::Apply(id))));
@@ -75,7 +76,7 @@ impl Scope {
             macros: Macros::default(),
             declared: Vec::new(),
             labels: Vec::new(),
-            arithmetic_is_free: false,
+            logic: Logic::OPEN,
         }
     }
 
@@ -84,21 +85,17 @@ impl Scope {
     pub fn claim(&self, name: NameId) -> Result<(), ErrorKind> {
         match self.names.meaning(name) {
             Meaning::Unknown | Meaning::Courtesy(_) => Ok(()),
-            Meaning::Function(Function::Op(op))
-                if self.arithmetic_is_free && (op.is_arithmetic() || op.is_inequality()) =>
-            {
-                Ok(())
-            }
+            Meaning::Function(Function::Op(op)) if !self.logic.reserves(op) => Ok(()),
             _ => Err(ErrorKind::Redeclared { what: "symbol", name: self.names.quote(name) }),
         }
     }
 
     /// Fails unless the script may give this name to a sort.
     pub fn claim_sort(&self, name: NameId) -> Result<(), ErrorKind> {
-        let is_free_real = self.arithmetic_is_free && self.names.text(name) == "Real";
+        let text = self.names.text(name);
         match self.sorts.meaning(name) {
             None => Ok(()),
-            Some(SortMeaning::Sort(SortId::REAL)) if is_free_real => Ok(()),
+            Some(SortMeaning::Sort(sort)) if !self.logic.reserves_sort(text, sort) => Ok(()),
             Some(_) => Err(ErrorKind::Redeclared { what: "sort", name: self.names.quote(name) }),
         }
     }

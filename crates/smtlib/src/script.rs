@@ -5,6 +5,7 @@
 //! solver and the checker of its certificate, see the same assertion stack.
 
 mod declarations;
+mod state;
 
 use std::sync::Arc;
 
@@ -13,7 +14,6 @@ use quod_term::{Op, SortId, Stop, StopReason, SymbolId, TermId, Terms};
 use crate::elaborate::{Elaborator, Stacks, expect_sort};
 use crate::error::Fault;
 use crate::input::decode;
-use crate::logic::Logic;
 use crate::scope::{Function, Mark, Meaning, Scope, SortMeaning};
 use crate::syntax::{self, Arena, Form, Step, Token, written_items};
 use crate::{Command, Error, ErrorKind, Input, Written};
@@ -133,6 +133,21 @@ impl Script {
         }
     }
 
+    /// Whether the script may give this name to a function.
+    pub fn is_free(&self, name: &str) -> bool {
+        self.scope.names.find(name).is_none_or(|name| self.scope.claim(name).is_ok())
+    }
+
+    /// Whether the script may give this name to a sort.
+    pub fn is_free_sort(&self, name: &str) -> bool {
+        self.scope.names.find(name).is_none_or(|name| self.scope.claim_sort(name).is_ok())
+    }
+
+    /// Whether the logic has reals and no integers, so that numerals have sort `Real`.
+    pub fn has_real_numerals(&self) -> bool {
+        self.scope.logic.has_real_numerals
+    }
+
     /// The symbols in scope that the script has declared, in order.
     pub fn declared(&self) -> &[SymbolId] {
         &self.scope.declared
@@ -166,16 +181,46 @@ impl Script {
 
     #[inline]
     fn read(&mut self, input: &mut Input, terms: &mut Terms) -> Result<Command, Fault> {
-        let Script { scope, arena, stacks, stop, .. } = self;
+        let Script { scope, arena, stop, .. } = self;
         let form = syntax::parse(input, &mut scope.names, arena, stop)?;
         // Short assertions are never cut off, except that they must not go on filling the memory.
         if let (Form::Assert, Err(StopReason::Memory)) = (form, stop.poll()) {
             return Err(Fault::new(0, StopReason::Memory));
         }
-        let text = input.piece();
+        let (parsed, has_real_numerals) = (scope.mark(), scope.logic.has_real_numerals);
+        match self.carry_out(form, input.piece(), terms, has_real_numerals) {
+            // A logic of reals does not forbid integers, and they may need numerals of their own.
+            Err(fault) if has_real_numerals && fault.kind.is_about_sorts() => {
+                self.scope.go_back(parsed);
+                self.carry_out(form, input.piece(), terms, false).or(Err(fault))
+            }
+            result => result,
+        }
+    }
+
+    fn carry_out(
+        &mut self,
+        form: Form,
+        text: &[u8],
+        terms: &mut Terms,
+        has_real_numerals: bool,
+    ) -> Result<Command, Fault> {
+        let Script { scope, arena, stacks, stop, .. } = self;
         let allows_abstract_values = matches!(form, Form::GetValue);
-        Elaborator { terms, scope, stacks, stop, text, allows_abstract_values }
-            .run(arena.nodes())?;
+        let mut elaborator = Elaborator {
+            terms,
+            scope,
+            stacks,
+            stop,
+            text,
+            allows_abstract_values,
+            has_real_numerals,
+        };
+        elaborator.run(arena.nodes())?;
+        if let Form::DefineFun(name) = form {
+            let result = elaborator.stacks.sorts[0];
+            elaborator.convert_top(result, "the body").map_err(|kind| Fault::new(name.at, kind))?;
+        }
         let spelling = |token: Token| decode(token.text(text)).into_owned();
         let at_start = |kind| Fault::new(0, kind);
         match form {
@@ -236,87 +281,5 @@ impl Script {
     fn written(&self, text: &[u8]) -> Vec<Written> {
         let pairs = self.stacks.terms.iter().zip(written_items(text, 2));
         pairs.map(|(&term, text)| Written { term, text }).collect()
-    }
-
-    fn push(&mut self) -> Result<Command, ErrorKind> {
-        let levels = self.stacks.count.unwrap_or(1);
-        if levels > MAX_LEVELS - self.levels.len() {
-            return Err(ErrorKind::Limit { what: "assertion levels", limit: MAX_LEVELS as u64 });
-        }
-        self.levels.resize(self.levels.len() + levels, self.scope.mark());
-        self.has_begun = true;
-        Ok(Command::Push { levels })
-    }
-
-    fn pop(&mut self) -> Result<Command, ErrorKind> {
-        let (levels, pushed) = (self.stacks.count.unwrap_or(1), self.levels.len());
-        let remaining = pushed.checked_sub(levels).ok_or_else(|| {
-            ErrorKind::Refused(format!(
-                "pop asks for more levels than the {pushed} that are pushed"
-            ))
-        })?;
-        if levels > 0 && !self.global_declarations {
-            self.scope.go_back(self.levels[remaining]);
-        }
-        self.levels.truncate(remaining);
-        self.lost_at.take_if(|level| *level > remaining);
-        Ok(Command::Pop { levels, keep_terms: self.global_declarations })
-    }
-
-    fn set_logic(&mut self, name: Token) -> Result<Command, ErrorKind> {
-        if self.has_logic {
-            return Err(ErrorKind::Refused("the logic is already set: reset comes first".into()));
-        }
-        let logic = Logic::named(self.scope.names.text(name.name()));
-        if let Some(logic) = logic {
-            self.has_logic = true;
-            self.scope.arithmetic_is_free = !logic.has_arithmetic;
-        }
-        Ok(Command::SetLogic { known: logic.is_some() })
-    }
-
-    fn set_option(&mut self, keyword: String, value: String) -> Result<Command, ErrorKind> {
-        if keyword == ":global-declarations" {
-            let refusal = |why| ErrorKind::Refused(format!("{keyword} {why}"));
-            let global = value.parse().map_err(|_| refusal("takes true or false"))?;
-            if self.has_begun && global != self.global_declarations {
-                return Err(refusal("must be set before the first declaration or push"));
-            }
-            self.global_declarations = global;
-        }
-        Ok(Command::SetOption { keyword, value })
-    }
-
-    fn bare(&mut self, name: &[u8]) -> Command {
-        match name {
-            b"check-sat" => Command::CheckSat { assumptions: Vec::new() },
-            b"exit" => Command::Exit,
-            b"get-assertions" => Command::GetAssertions,
-            b"get-assignment" => Command::GetAssignment,
-            b"get-model" => Command::GetModel,
-            b"get-proof" => Command::GetProof,
-            b"get-unsat-assumptions" => Command::GetUnsatAssumptions,
-            b"get-unsat-core" => Command::GetUnsatCore,
-            b"reset-assertions" => {
-                self.reset_assertions();
-                Command::ResetAssertions { keep_terms: self.global_declarations }
-            }
-            b"reset" => {
-                (self.has_logic, self.global_declarations) = (false, false);
-                self.scope.arithmetic_is_free = false;
-                self.reset_assertions();
-                Command::Reset
-            }
-            _ => unreachable!("the grammar gives every other command its arguments"),
-        }
-    }
-
-    fn reset_assertions(&mut self) {
-        if !self.global_declarations {
-            self.scope.go_back(self.start);
-            self.has_begun = false;
-        }
-        self.levels.clear();
-        self.lost_at = None;
     }
 }

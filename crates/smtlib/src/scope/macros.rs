@@ -68,7 +68,7 @@ impl Template {
     ) -> Result<TermId, TermError> {
         let term = match terms.apply(macros.op(function), args) {
             Err(TermError::NonlinearProduct | TermError::NonlinearDivision) => {
-                terms.declare_variable("nonlinear", SortId::REAL)
+                terms.declare_variable("nonlinear", terms.sort(args[0]))
             }
             result => result?,
         };
@@ -122,7 +122,8 @@ impl Macros {
         Function::Macro(MacroId::from_index(self.definitions.len() - 1))
     }
 
-    fn op(&self, function: Function) -> Op {
+    /// An operator with the rank of the function.
+    pub fn op(&self, function: Function) -> Op {
         match function {
             Function::Op(op) => op,
             Function::Macro(id) => Op::Apply(self.definitions[id.index()].symbol),

@@ -28,8 +28,8 @@ pub(crate) enum Meaning {
     Local(TermId, u32),
     Function(Function),
     /// A name outside the logics that tools use anyway, so a script may also declare it: another
-    /// name for an operator, or for the identity on numbers.
-    Courtesy(Option<Op>),
+    /// name for an operator.
+    Courtesy(Op),
 }
 
 struct Entry {
@@ -59,7 +59,7 @@ pub(super) struct Mark {
 
 impl Names {
     pub fn new() -> Names {
-        const ROOM: usize = 56;
+        const ROOM: usize = 112;
         Names {
             text: Vec::with_capacity(8 * ROOM),
             entries: Vec::with_capacity(ROOM),

@@ -121,9 +121,12 @@ impl Sorts {
         arguments: &[SortId],
         body: SortId,
     ) -> Result<SortId, ErrorKind> {
+        if body.is_standard() {
+            return Ok(body);
+        }
         let image = |images: &[SortId], sort: SortId| match sort.index().checked_sub(first) {
-            Some(index) => images[index],
-            None => sort,
+            Some(index) if !sort.is_standard() => images[index],
+            _ => sort,
         };
         let parts = first + arguments.len()..body.index() + 1;
         if parts.len() as u64 > MAX_SORT_SIZE {

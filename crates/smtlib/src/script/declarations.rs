@@ -3,7 +3,7 @@
 use quod_term::{Op, Origin, Sort, Symbol, Terms};
 
 use crate::ErrorKind;
-use crate::elaborate::{Stacks, expect_sort};
+use crate::elaborate::Stacks;
 use crate::scope::{Function, Meaning, NameId, Scope, SortMeaning};
 use crate::syntax::Form;
 
@@ -54,7 +54,6 @@ fn define_function(
     terms: &mut Terms,
 ) -> Result<Meaning, ErrorKind> {
     let (result, body) = (stacks.sorts[0], stacks.terms[0]);
-    expect_sort(terms, body, result, "the body")?;
     let Some(template) = stacks.template.take() else { return Ok(Meaning::Term(body)) };
     let name = scope.names.text(name);
     let symbol = Symbol::new(name, template.parameters(), result, Origin::Uninterpreted);

@@ -4,7 +4,6 @@
 //! the order in which an LR parser finds them, and one pass with a stack gives them their meaning.
 
 use super::Token;
-use crate::Feature;
 use crate::scope::NameId;
 
 /// An arena above this many nodes gives its memory back, rather than keep it for the next command.
@@ -65,10 +64,18 @@ pub(crate) enum Step {
     SortParameter(NameId),
     /// A count of this many digits, for the command itself.
     Count(u32),
-    /// `(_ name ...)`.
+    /// Keeps an index of this many digits for the next `Indexed`. One that is no numeral has none.
+    Index(u32),
+    /// Keeps `(_ name ...)` for an `IndexedSort` or an `ApplyIndexed`.
     Indexed(NameId),
-    /// A literal of this many bytes, from a theory that is not supported.
-    Literal(Feature, u32),
+    /// Pushes the sort that the last indexed name stands for.
+    IndexedSort,
+    /// Replaces this many terms by the last indexed name, applied to them.
+    ApplyIndexed(u32),
+    /// Pushes the bit-vector literal of this many bytes.
+    Bits(u32),
+    /// A string literal of this many bytes.
+    String(u32),
 }
 
 #[derive(Clone, Copy, Debug)]

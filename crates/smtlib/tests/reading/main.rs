@@ -7,6 +7,7 @@ mod fuzz;
 mod large;
 mod rough;
 mod round_trip;
+mod theories;
 
 use std::io::{self, Read};
 

@@ -2,12 +2,15 @@
 
 use fastrand::Rng;
 use quod_smtlib::{Command, Input, Script, print};
-use quod_term::{Evaluator, Model, Op, Rational, SortId, Stop, TermId, Terms, Value};
+use quod_term::{
+    BitVector, BvOp, Evaluator, Model, Op, Rational, SortId, Stop, TermId, Terms, Value,
+};
 
 /// Names that need bars, and names that a careless `let` would capture.
 const DECLARATIONS: &str = "(declare-sort |a sort| 1) (define-sort U () (|a sort| Real))
     (declare-const ?0 Bool) (declare-const |let| Bool) (declare-const ??1 Real) (declare-const |2 x| Real)
-    (declare-const || U) (declare-const |é;)| U) (declare-fun |push| (U Real) U) (declare-fun x!0 (Bool) Real)";
+    (declare-const || U) (declare-const |é;)| U) (declare-fun |push| (U Real) U) (declare-fun x!0 (Bool) Real)
+    (declare-const n Int) (declare-const b (_ BitVec 2))";
 
 fn run(script: &mut Script, terms: &mut Terms, text: &str) -> Option<Command> {
     let mut input = Input::from_text("t", text);
@@ -23,9 +26,12 @@ fn declared() -> (Script, Terms) {
 
 fn random_terms(rng: &mut Rng, script: &Script, terms: &mut Terms) -> Vec<TermId> {
     let symbols = script.declared().iter().map(|&symbol| Op::Apply(symbol));
-    let ops: Vec<Op> = Op::named().map(|(op, _)| op).chain(symbols).collect();
+    let indexed = [BvOp::Extract(1, 0), BvOp::SignExtend(1), BvOp::IntToBv(2)].map(Op::Bv);
+    let ops: Vec<Op> = Op::named().map(|(op, _)| op).chain(symbols).chain(indexed).collect();
     let mut pool: Vec<_> = [0, 1, i64::MAX].map(|number| terms.number(number.into())).into();
-    for _ in 0..600 {
+    pool.extend([0, 7].map(|number| terms.integer(number.into())));
+    pool.extend(BitVector::new(2, 1u8).map(|value| terms.bit_vector(&value)));
+    for _ in 0..900 {
         let op = ops[rng.usize(..ops.len())];
         let least = usize::from(matches!(op, Op::And | Op::Or));
         let args: Vec<_> =
@@ -37,7 +43,7 @@ fn random_terms(rng: &mut Rng, script: &Script, terms: &mut Terms) -> Vec<TermId
 
 #[test]
 fn terms_read_back_identical() {
-    for seed in 0..100 {
+    for seed in 0..70 {
         let (mut script, mut terms) = declared();
         for term in random_terms(&mut Rng::with_seed(seed), &script, &mut terms) {
             let text = print::term(&terms, term).to_string();
@@ -50,6 +56,8 @@ fn random_value(rng: &mut Rng, sort: SortId) -> Value {
     match sort {
         SortId::BOOL => Value::Bool(rng.bool()),
         SortId::REAL => Value::Real(Rational::new(rng.i64(-4..5), rng.i64(1..4)).unwrap()),
+        SortId::INT => Value::Int(rng.i64(-4..5).into()),
+        _ if sort.width().is_some() => Value::of_number(sort, rng.i64(0..32).into()).unwrap(),
         _ => Value::Element(sort, rng.u32(..3)),
     }
 }
@@ -58,7 +66,10 @@ fn random_value(rng: &mut Rng, sort: SortId) -> Value {
 fn values_read_back_equal() {
     let (mut script, mut terms) = declared();
     let mut rng = Rng::with_seed(0);
-    for sort in [SortId::BOOL, SortId::REAL, script.sort("U").unwrap()].repeat(30) {
+    let word = SortId::bit_vector(5).unwrap();
+    for sort in
+        [SortId::BOOL, SortId::REAL, SortId::INT, word, script.sort("U").unwrap()].repeat(30)
+    {
         let value = random_value(&mut rng, sort);
         let text = format!("(get-value ({}))", print::value(&terms, &value));
         let Some(Command::GetValue { terms: asked, elements }) =

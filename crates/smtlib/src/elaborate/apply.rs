@@ -1,0 +1,147 @@
+//! Applications, and the conversions that make them well-sorted.
+//!
+//! The store never mixes `Int` and `Real`, but scripts do. Where an integer stands in the place of
+//! a real, a constant becomes the numeral of sort `Real`, and any other term gets `to_real`. A real
+//! is never turned into an integer.
+
+use quod_term::{BvOp, Op, Rational, SortId, TermError, TermId, Terms};
+
+use super::{Elaborator, Indexed};
+use crate::ErrorKind;
+use crate::error::Fault;
+use crate::scope::{Function, Meaning, NameId};
+
+impl Elaborator<'_> {
+    /// Pops `arity` terms, and applies the function of this name to them.
+    #[inline]
+    pub(super) fn apply(&mut self, name: NameId, arity: usize, at: u32) -> Result<TermId, Fault> {
+        let base = self.stacks.terms.len() - arity;
+        let args = &self.stacks.terms[base..];
+        let plain = match self.scope.names.meaning(name) {
+            Meaning::Function(Function::Op(op))
+                if self.stacks.template.is_none()
+                    && (self.has_real_numerals || !is_mixed(self.terms, op, args)) =>
+            {
+                self.terms.apply(op, args).ok()
+            }
+            _ => None,
+        };
+        let term = match plain {
+            Some(term) => term,
+            None => self.apply_slowly(name, base).map_err(|kind| Fault::new(at, kind))?,
+        };
+        self.stacks.terms.truncate(base);
+        Ok(term)
+    }
+
+    #[inline(never)]
+    fn apply_slowly(&mut self, name: NameId, base: usize) -> Result<TermId, ErrorKind> {
+        let function = match self.scope.names.meaning(name) {
+            Meaning::Function(function) => function,
+            Meaning::Courtesy(op) => Function::Op(op),
+            Meaning::Unknown => return Err(self.unknown(name)),
+            Meaning::Term(_) | Meaning::Local(..) => {
+                let name = self.scope.names.quote(name);
+                let message = format!("{name} is not a function: it stands without parentheses");
+                return Err(ErrorKind::Refused(message));
+            }
+        };
+        let op = self.scope.macros.op(function);
+        let mut args = self.stacks.terms.split_off(base);
+        let has_real = args.iter().any(|&arg| self.terms.sort(arg) == SortId::REAL);
+        for (position, arg) in args.iter_mut().enumerate() {
+            if wants_real(self.terms, op, position, has_real) {
+                *arg = self.widen(*arg)?;
+            }
+        }
+        match (op, &args[..]) {
+            (Op::ToReal, &[real]) if has_real => Ok(real),
+            (Op::Bv(BvOp::Xnor), &[first, _, _, ..]) => {
+                args[1..].iter().try_fold(first, |left, &right| self.call(function, &[left, right]))
+            }
+            _ => self.call(function, &args),
+        }
+    }
+
+    /// Pops `arity` terms, and applies to them what an indexed name stands for.
+    pub(super) fn apply_indexed(
+        &mut self,
+        indexed: Indexed,
+        arity: usize,
+    ) -> Result<TermId, ErrorKind> {
+        let args = self.stacks.terms.split_off(self.stacks.terms.len() - arity);
+        match indexed {
+            Indexed::Literal(value) if arity == 0 => Ok(self.terms.bit_vector(&value)),
+            Indexed::Op(op) => self.call(Function::Op(op), &args),
+            Indexed::Divisible(divisor) => self.divisible(&args, divisor),
+            Indexed::Literal(_) => Err(ErrorKind::Refused(
+                "a bit-vector literal is not a function: it takes no arguments".into(),
+            )),
+            Indexed::Sort(sort) => {
+                let found = format!("the sort {}", self.terms.describe_sort(sort));
+                Err(ErrorKind::Syntax { expected: "a term".into(), found })
+            }
+        }
+    }
+
+    /// `(= (mod dividend divisor) 0)`.
+    fn divisible(&mut self, args: &[TermId], divisor: Rational) -> Result<TermId, ErrorKind> {
+        let &[dividend] = args else {
+            let (operator, expected) = ("divisible".to_string(), "1 argument".to_string());
+            return Err(TermError::Arity { operator, expected, found: args.len() }.into());
+        };
+        super::expect_sort(self.terms, dividend, SortId::INT, "the argument of divisible")?;
+        let [divisor, zero] = [divisor, Rational::ZERO].map(|number| self.terms.integer(number));
+        let remainder = self.call(Function::Op(Op::Mod), &[dividend, divisor])?;
+        self.call(Function::Op(Op::Eq), &[remainder, zero])
+    }
+
+    /// Makes the top term one of this sort, or fails with a message that calls it `what`.
+    pub fn convert_top(&mut self, sort: SortId, what: &'static str) -> Result<(), ErrorKind> {
+        let term = self.stacks.terms.pop().expect("a conversion follows a term");
+        let term = if sort == SortId::REAL { self.widen(term)? } else { term };
+        self.stacks.terms.push(term);
+        super::expect_sort(self.terms, term, sort, what)
+    }
+
+    /// The real that equals an integer. Any other term stays as it is.
+    fn widen(&mut self, term: TermId) -> Result<TermId, ErrorKind> {
+        if self.terms.sort(term) != SortId::INT {
+            return Ok(term);
+        }
+        match self.terms.constant(term).cloned() {
+            Some(value) => Ok(self.terms.number(value)),
+            None => self.call(Function::Op(Op::ToReal), &[term]),
+        }
+    }
+
+    fn call(&mut self, function: Function, args: &[TermId]) -> Result<TermId, ErrorKind> {
+        let macros = &mut self.scope.macros;
+        match (&mut self.stacks.template, function) {
+            (Some(template), _) if args.iter().any(|&arg| template.is_open(arg)) => {
+                Ok(template.apply(self.terms, macros, function, args)?)
+            }
+            (_, Function::Op(op)) => Ok(self.terms.apply(op, args)?),
+            (_, Function::Macro(id)) => macros.expand(self.terms, self.stop, id, args),
+        }
+    }
+}
+
+/// Whether the store is likely to refuse these arguments. A refusal costs a message, and a script
+/// about reals that has no logic would meet one at every numeral.
+#[inline]
+fn is_mixed(terms: &Terms, op: Op, args: &[TermId]) -> bool {
+    let has = |sort| args.iter().any(|&arg| terms.sort(arg) == sort);
+    op == Op::Div || has(SortId::REAL) && has(SortId::INT)
+}
+
+/// Whether a number at this position must be a real, given whether some argument is one.
+fn wants_real(terms: &Terms, op: Op, position: usize, has_real: bool) -> bool {
+    match op {
+        Op::Apply(symbol) => terms.symbol(symbol).parameters.get(position) == Some(&SortId::REAL),
+        Op::Div | Op::ToInt | Op::IsInt => true,
+        Op::Ite => has_real && position > 0,
+        Op::Eq | Op::Distinct | Op::Add | Op::Sub | Op::Mul => has_real,
+        _ => has_real && op.is_inequality(),
+    }
+}

@@ -1,0 +1,100 @@
+//! What `(_ name index...)` means.
+
+use quod_term::{BitVector, BvOp, MAX_WIDTH, Op, Rational, SortId, TermError};
+
+use super::literals::{is_numeral, number};
+use crate::error::clip;
+use crate::input::decode;
+use crate::{ErrorKind, Feature, suggest};
+
+/// The names, each with its number of indices. `(_ bv5 8)` is not among them.
+const NAMES: [(&str, usize); 11] = [
+    ("BitVec", 1),
+    ("extract", 2),
+    ("zero_extend", 1),
+    ("sign_extend", 1),
+    ("repeat", 1),
+    ("rotate_left", 1),
+    ("rotate_right", 1),
+    ("int_to_bv", 1),
+    ("int2bv", 1),
+    ("nat2bv", 1),
+    ("divisible", 1),
+];
+
+pub(crate) enum Indexed {
+    Sort(SortId),
+    Literal(BitVector),
+    Op(Op),
+    /// `(_ divisible n)`, where n is positive.
+    Divisible(Rational),
+}
+
+impl Indexed {
+    /// An index is its digits, and is empty if it is not a numeral.
+    pub fn new(name: &str, indices: &[&[u8]]) -> Result<Indexed, ErrorKind> {
+        let digits = name.strip_prefix("bv").filter(|digits| is_numeral(digits));
+        let count = NAMES.iter().find(|(other, _)| *other == name).map(|&(_, count)| count);
+        let count = count.or(digits.map(|_| 1)).ok_or_else(|| unknown(name))?;
+        if indices.len() != count {
+            let expected = if count == 1 { "1 index" } else { "2 indices" }.to_string();
+            let found = indices.len();
+            return Err(TermError::Arity { operator: clip(name), expected, found }.into());
+        }
+        if indices.iter().any(|index| index.is_empty()) {
+            return Err(refused(&format!("an index of {} must be a numeral", clip(name))));
+        }
+        if let Some(digits) = digits {
+            let (width, value) = (width(indices[0])?, number(digits.as_bytes())?);
+            let literal = BitVector::wrapping(width, value.to_big().to_integer());
+            return Ok(Indexed::Literal(literal.ok_or(TermError::Width(width.into()))?));
+        }
+        Ok(match name {
+            "BitVec" => Indexed::Sort(SortId::bit_vector(width(indices[0])?.into())?),
+            "int_to_bv" | "int2bv" | "nat2bv" => {
+                Indexed::Op(Op::Bv(BvOp::IntToBv(width(indices[0])?)))
+            }
+            "divisible" => match number(indices[0])? {
+                divisor if divisor.is_positive() => Indexed::Divisible(divisor),
+                _ => return Err(refused("the index of divisible must be positive")),
+            },
+            _ => Indexed::Op(Op::Bv(operator(name, indices)?)),
+        })
+    }
+}
+
+fn operator(name: &str, indices: &[&[u8]]) -> Result<BvOp, ErrorKind> {
+    let indices: Option<Vec<u32>> = indices.iter().map(|it| decode(it).parse().ok()).collect();
+    indices.and_then(|indices| BvOp::indexed(name, &indices)).ok_or_else(|| {
+        let limit = match name {
+            "extract" => MAX_WIDTH - 1,
+            "rotate_left" | "rotate_right" => u32::MAX,
+            _ => MAX_WIDTH,
+        };
+        refused(&format!("an index of {name} is more than {limit}, which is the limit"))
+    })
+}
+
+fn width(index: &[u8]) -> Result<u32, ErrorKind> {
+    let too_wide = ErrorKind::Limit { what: "bits in one bit-vector", limit: MAX_WIDTH.into() };
+    let width = decode(index).parse().or(Err(too_wide))?;
+    SortId::bit_vector(width)?;
+    Ok(width as u32)
+}
+
+fn refused(why: &str) -> ErrorKind {
+    ErrorKind::Refused(why.to_string())
+}
+
+#[cold]
+fn unknown(name: &str) -> ErrorKind {
+    let suggestion = suggest::nearest(name, NAMES.iter().map(|&(name, _)| name));
+    match (Feature::of_indexed(name), suggestion) {
+        (Feature::IndexedSymbols, Some(_)) => ErrorKind::Unknown {
+            what: "symbol",
+            name: clip(name),
+            suggestion: suggestion.map(String::from),
+        },
+        (feature, _) => feature.refuse(name),
+    }
+}
