@@ -28,6 +28,7 @@
 #![forbid(unsafe_code)]
 
 mod command;
+pub mod convert;
 mod dimacs;
 mod elaborate;
 mod error;

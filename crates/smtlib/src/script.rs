@@ -125,6 +125,25 @@ impl Script {
         (*terms.symbol(symbol).name == *name).then_some(symbol)
     }
 
+    /// The operator of the standard that has this name now.
+    pub fn operator(&self, name: &str) -> Option<Op> {
+        match self.scope.names.meaning(self.scope.names.find(name)?) {
+            Meaning::Function(Function::Op(Op::Apply(_))) => None,
+            Meaning::Function(Function::Op(op)) | Meaning::Courtesy(op) => Some(op),
+            _ => None,
+        }
+    }
+
+    /// The sorts of the parameters of the declared or defined function that has this name now.
+    pub fn parameters<'a>(&self, terms: &'a Terms, name: &str) -> Option<&'a [SortId]> {
+        let Meaning::Function(function) = self.scope.names.meaning(self.scope.names.find(name)?)
+        else {
+            return None;
+        };
+        let Op::Apply(symbol) = self.scope.macros.op(function) else { return None };
+        Some(&terms.symbol(symbol).parameters)
+    }
+
     /// The sort without parameters that has this name now.
     pub fn sort(&self, name: &str) -> Option<SortId> {
         match self.scope.sorts.meaning(self.scope.names.find(name)?)? {

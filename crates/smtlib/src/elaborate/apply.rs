@@ -1,13 +1,10 @@
 //! Applications, and the conversions that make them well-sorted.
-//!
-//! The store never mixes `Int` and `Real`, but scripts do. Where an integer stands in the place of
-//! a real, a constant becomes the numeral of sort `Real`, and any other term gets `to_real`. A real
-//! is never turned into an integer.
 
 use quod_term::{BvOp, Op, Rational, SortId, TermError, TermId, Terms};
 
 use super::{Elaborator, Indexed};
 use crate::ErrorKind;
+use crate::convert::{self, has, wants_real};
 use crate::error::Fault;
 use crate::scope::{Function, Meaning, NameId};
 
@@ -20,6 +17,7 @@ impl Elaborator<'_> {
         let plain = match self.scope.names.meaning(name) {
             Meaning::Function(Function::Op(op))
                 if self.stacks.template.is_none()
+                    && op != Op::ToReal
                     && (self.has_real_numerals || !is_mixed(self.terms, op, args)) =>
             {
                 self.terms.apply(op, args).ok()
@@ -48,14 +46,14 @@ impl Elaborator<'_> {
         };
         let op = self.scope.macros.op(function);
         let mut args = self.stacks.terms.split_off(base);
-        let has_real = args.iter().any(|&arg| self.terms.sort(arg) == SortId::REAL);
+        let has_real = has(self.terms, &args, SortId::REAL);
         for (position, arg) in args.iter_mut().enumerate() {
             if wants_real(self.terms, op, position, has_real) {
                 *arg = self.widen(*arg)?;
             }
         }
         match (op, &args[..]) {
-            (Op::ToReal, &[real]) if has_real => Ok(real),
+            (Op::ToReal, &[only]) if self.terms.sort(only).is_number() => self.widen(only),
             (Op::Bv(BvOp::Xnor), &[first, _, _, ..]) => {
                 args[1..].iter().try_fold(first, |left, &right| self.call(function, &[left, right]))
             }
@@ -104,13 +102,13 @@ impl Elaborator<'_> {
         super::expect_sort(self.terms, term, sort, what)
     }
 
-    /// The real that equals an integer. Any other term stays as it is.
+    /// [`convert::to_real`], for a term that may mention a parameter.
     fn widen(&mut self, term: TermId) -> Result<TermId, ErrorKind> {
         if self.terms.sort(term) != SortId::INT {
             return Ok(term);
         }
-        match self.terms.constant(term).cloned() {
-            Some(value) => Ok(self.terms.number(value)),
+        match self.terms.constant(term) {
+            Some(_) => Ok(convert::to_real(self.terms, term)?),
             None => self.call(Function::Op(Op::ToReal), &[term]),
         }
     }
@@ -131,17 +129,5 @@ impl Elaborator<'_> {
 /// about reals that has no logic would meet one at every numeral.
 #[inline]
 fn is_mixed(terms: &Terms, op: Op, args: &[TermId]) -> bool {
-    let has = |sort| args.iter().any(|&arg| terms.sort(arg) == sort);
-    op == Op::Div || has(SortId::REAL) && has(SortId::INT)
-}
-
-/// Whether a number at this position must be a real, given whether some argument is one.
-fn wants_real(terms: &Terms, op: Op, position: usize, has_real: bool) -> bool {
-    match op {
-        Op::Apply(symbol) => terms.symbol(symbol).parameters.get(position) == Some(&SortId::REAL),
-        Op::Div | Op::ToInt | Op::IsInt => true,
-        Op::Ite => has_real && position > 0,
-        Op::Eq | Op::Distinct | Op::Add | Op::Sub | Op::Mul => has_real,
-        _ => has_real && op.is_inequality(),
-    }
+    op == Op::Div || has(terms, args, SortId::REAL) && has(terms, args, SortId::INT)
 }
