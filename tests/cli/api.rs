@@ -11,16 +11,16 @@ use quod::{
 
 use crate::{Scratch, hard_script, quod};
 
-type Outcome = Result<(), Error>;
+pub type Outcome = Result<(), Error>;
 
-fn misuse<T: std::fmt::Debug>(result: Result<T, Error>) -> Misuse {
+pub fn misuse<T: std::fmt::Debug>(result: Result<T, Error>) -> Misuse {
     match result {
         Err(Error::Misuse(misuse)) => misuse,
         other => panic!("{other:?}"),
     }
 }
 
-fn verifying() -> Options {
+pub fn verifying() -> Options {
     let mut options = Options::default();
     options.verify = true;
     options

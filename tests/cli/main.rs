@@ -1,6 +1,7 @@
 //! The command line, the samples and the Rust API, as their users meet them.
 
 mod api;
+mod api_theories;
 mod arithmetic;
 #[cfg(unix)]
 mod bench;

@@ -4,11 +4,14 @@
 //! solver at hand. A [`Solver`] takes it in when it is first used, and that is where misuse is
 //! found. The solver is a script interpreter inside, so built terms and SMT-LIB text share one state.
 
+mod bit_vectors;
 mod declarations;
+mod integers;
 mod intern;
 mod interrupter;
 mod misuse;
 mod operators;
+mod overload;
 mod queries;
 mod signature;
 mod solver;

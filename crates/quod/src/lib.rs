@@ -25,5 +25,5 @@ pub use api::*;
 pub use error::Error;
 pub use extension::*;
 pub use options::{Deciders, Engine, Mode, Options, Trace};
-pub use quod_term::{Rational, Stop, StopReason, Value};
+pub use quod_term::{BitVector, Rational, Stop, StopReason, Value};
 pub use tuning::{Tuning, TuningEntry};

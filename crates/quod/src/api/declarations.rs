@@ -1,7 +1,6 @@
 //! Declaring sorts, constants and functions, and finding those of scripts and theories.
 
 use quod_smtlib::print;
-use quod_term::Op;
 
 use super::term::Head;
 use super::{Function, Misuse, Solver, Sort, Term};
@@ -17,6 +16,16 @@ impl Solver {
     /// Declares a constant of sort `Real`.
     pub fn real(&mut self, name: &str) -> Result<Term, Error> {
         self.constant(name, &Sort::REAL)
+    }
+
+    /// Declares a constant of sort `Int`.
+    pub fn int(&mut self, name: &str) -> Result<Term, Error> {
+        self.constant(name, &Sort::INT)
+    }
+
+    /// Declares a bit-vector constant of this width.
+    pub fn bit_vector(&mut self, name: &str, width: u32) -> Result<Term, Error> {
+        self.constant(name, &Sort::bit_vector(width)?)
     }
 
     /// Declares a constant.
@@ -45,7 +54,7 @@ impl Solver {
         result: &Sort,
     ) -> Result<Function, Error> {
         let (script, terms) = (self.interpreter.script(), self.terms());
-        check_name(name, script.symbol(terms, name).is_some() || Op::from_name(name).is_some())?;
+        check_name(name, !script.is_free(name))?;
         let spell = |sort: &Sort| {
             sort.id(&self.interner.owner, script, terms)
                 .map(|id| print::sort(terms, id).to_string())
@@ -60,7 +69,7 @@ impl Solver {
 
     /// Declares an uninterpreted sort.
     pub fn declare_sort(&mut self, name: &str) -> Result<Sort, Error> {
-        check_name(name, self.interpreter.script().sort(name).is_some())?;
+        check_name(name, !self.interpreter.script().is_free_sort(name))?;
         self.command(&format!("(declare-sort {} 0)", print::symbol(name)))?;
         self.sort(name)
     }

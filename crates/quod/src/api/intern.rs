@@ -7,12 +7,12 @@
 use std::sync::PoisonError;
 
 use quod_smtlib::Script;
-use quod_term::{Op, PostOrder, Rational, SymbolId, TermError, TermId, Terms};
+use quod_term::{Op, PostOrder, TermError, TermId, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use super::signature::Token;
 use super::term::Head;
-use super::{Function, Term};
+use super::{Function, Term, overload};
 use crate::Error;
 
 pub(super) struct Interned {
@@ -51,11 +51,18 @@ impl Interner {
             if has_arguments {
                 let first = ids.len() - term.0.arguments.len();
                 let id = match &term.0.head {
-                    Head::Number(value) => number(value, terms)?,
-                    Head::Op(op) => terms.apply(*op, &ids[first..])?,
+                    Head::Real(value) => overload::number(terms, value, true)?,
+                    Head::Integer(value) => {
+                        overload::number(terms, value, script.has_real_numerals())?
+                    }
+                    Head::Numeral(value) => {
+                        terms.of_value(value).ok_or(TermError::ForeignNumeral)?
+                    }
+                    Head::Fit(width) => overload::fit(terms, ids[first], *width)?,
+                    Head::Op(op) => overload::apply(terms, *op, &mut ids[first..])?,
                     Head::Function(function) => {
                         let symbol = function.id(&self.owner, script, terms)?;
-                        terms.apply(Op::Apply(symbol), &ids[first..])?
+                        overload::apply(terms, Op::Apply(symbol), &mut ids[first..])?
                     }
                 };
                 ids.truncate(first);
@@ -76,10 +83,13 @@ impl Interner {
         let mut exported = FxHashMap::<TermId, Term>::default();
         let mut walk = PostOrder::new(root);
         while let Some(id) = walk.next(terms, |id| exported.contains_key(&id)) {
-            let head = match (terms.op(id), terms.constant(id)) {
-                (Op::Number(_), Some(value)) => Head::Number(value.clone()),
-                (Op::Apply(SymbolId::DIVIDE_BY_ZERO), _) => Head::Op(Op::Div),
-                (Op::Apply(symbol), _) => Head::Function(Function::new(&self.owner, terms, symbol)),
+            let head = match (terms.op(id), terms.numeral(id)) {
+                (_, Some(Value::Real(number))) => Head::Real(number),
+                (_, Some(value)) => Head::Numeral(value),
+                (Op::Apply(symbol), _) => match symbol.division() {
+                    Some(op) => Head::Op(op),
+                    None => Head::Function(Function::new(&self.owner, terms, symbol)),
+                },
                 (op, _) => Head::Op(op),
             };
             let arguments = terms.args(id).iter().map(|id| exported[id].clone()).collect();
@@ -99,15 +109,4 @@ impl Interner {
         let interned = Interned { id, depth, level: self.levels[depth].clone() };
         *term.0.interned.lock().unwrap_or_else(PoisonError::into_inner) = Some(interned);
     }
-}
-
-/// A number in the shape that SMT-LIB writes it in, `(- (/ 1.0 3.0))`, so that a certificate's
-/// assertions are those of the printed problem.
-fn number(value: &Rational, terms: &mut Terms) -> Result<TermId, TermError> {
-    let mut term = terms.number(value.numerator().abs());
-    if !value.is_integer() {
-        let denominator = terms.number(value.denominator());
-        term = terms.apply(Op::Div, &[term, denominator])?;
-    }
-    if value.is_negative() { terms.apply(Op::Sub, &[term]) } else { Ok(term) }
 }

@@ -27,6 +27,14 @@ pub enum Misuse {
         /// The sort that it has.
         found: String,
     },
+    /// A number that is too large for a bit-vector, or for a Rust integer.
+    #[error("{number} does not fit in {target}")]
+    OutOfRange {
+        /// The number.
+        number: String,
+        /// The sort or the type.
+        target: String,
+    },
     /// A name that is in use.
     #[error("{name} is already declared")]
     Redeclared {

@@ -2,9 +2,9 @@
 //!
 //! A `bool` does not convert to a term, so that `solver.assert(x == y)` does not compile.
 
-use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Shl, Sub};
 
-use quod_term::{Op, Rational};
+use quod_term::{BvOp, Op, Rational};
 
 use super::Term;
 use super::term::Head;
@@ -17,7 +17,7 @@ impl From<&Term> for Term {
 
 impl From<Rational> for Term {
     fn from(number: Rational) -> Term {
-        Term::new(Head::Number(number), Vec::new())
+        Term::new(Head::Real(number), Vec::new())
     }
 }
 
@@ -31,13 +31,20 @@ macro_rules! from_integers {
     ($($integer:ty),*) => {$(
         impl From<$integer> for Term {
             fn from(integer: $integer) -> Term {
-                Rational::from(i64::from(integer)).into()
+                Term::new(Head::Integer(exact(integer)), Vec::new())
             }
         }
     )*};
 }
 
-from_integers!(i32, u32, i64);
+from_integers!(i32, u32, i64, u64, i128, u128);
+
+fn exact(integer: impl TryInto<i64> + ToString + Copy) -> Rational {
+    match integer.try_into() {
+        Ok(word) => Rational::from(word),
+        Err(_) => Rational::parse(&integer.to_string()).expect("an integer prints as a numeral"),
+    }
+}
 
 macro_rules! unary {
     ($trait:ident, $method:ident, $op:ident) => {
@@ -86,6 +93,22 @@ macro_rules! arithmetic {
             }
         }
     )*};
+}
+
+impl<Distance: Into<Term>> Shl<Distance> for &Term {
+    type Output = Term;
+
+    fn shl(self, distance: Distance) -> Term {
+        Term::binary(Op::Bv(BvOp::Shl), self, distance)
+    }
+}
+
+impl<Distance: Into<Term>> Shl<Distance> for Term {
+    type Output = Term;
+
+    fn shl(self, distance: Distance) -> Term {
+        &self << distance
+    }
 }
 
 unary!(Not, not, Not);

@@ -1,10 +1,10 @@
 //! Queries, and the model or the core that the last one left.
 
 use quod_smtlib::print;
-use quod_term::{Rational, SortId, Table, TermId, Value};
+use quod_term::{BitVector, Rational, SortId, Table, TermId, Value};
 use rustc_hash::FxHashMap;
 
-use super::{Function, Solver, Term};
+use super::{Function, Misuse, Solver, Term};
 use crate::{Answer, Error};
 
 /// A model or a core lasts until the next query, assertion, `push` or `pop`.
@@ -57,10 +57,28 @@ impl Solver {
         self.evaluate(id)?.as_bool().ok_or(Error::NoModel)
     }
 
-    /// After `sat`, the exact value of a term of sort `Real`.
+    /// After `sat`, the exact value of a real or an integer.
     pub fn real_value(&mut self, term: &Term) -> Result<Rational, Error> {
-        let id = self.intern_as(term, SortId::REAL)?;
-        self.evaluate(id)?.as_real().cloned().ok_or(Error::NoModel)
+        let id = self.intern_such(term, SortId::is_number, "Real")?;
+        self.evaluate(id)?.as_number().cloned().ok_or(Error::NoModel)
+    }
+
+    /// After `sat`, the exact value of a term of sort `Int`, however large.
+    pub fn int_value(&mut self, term: &Term) -> Result<Rational, Error> {
+        let id = self.intern_as(term, SortId::INT)?;
+        self.evaluate(id)?.as_number().cloned().ok_or(Error::NoModel)
+    }
+
+    /// After `sat`, the value of a term of sort `Int`, if it fits.
+    pub fn i64_value(&mut self, term: &Term) -> Result<i64, Error> {
+        let number = self.int_value(term)?.to_string();
+        Ok(number.parse().map_err(|_| Misuse::OutOfRange { number, target: "i64".into() })?)
+    }
+
+    /// After `sat`, the value of a bit-vector.
+    pub fn bit_vector_value(&mut self, term: &Term) -> Result<BitVector, Error> {
+        let id = self.intern_such(term, |sort| sort.width().is_some(), "(_ BitVec n)")?;
+        self.evaluate(id)?.as_bit_vector().cloned().ok_or(Error::NoModel)
     }
 
     /// After `sat`, the values of a function at all arguments.

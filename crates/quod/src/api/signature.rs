@@ -11,6 +11,7 @@ use quod_term::{SortId, SymbolId, Terms};
 
 use super::term::Head;
 use super::{Misuse, Term};
+use crate::Error;
 
 /// Stands for one solver, or one level of it. Only its clones are equal to it.
 #[derive(Clone, Default)]
@@ -61,19 +62,33 @@ impl Sort {
     pub const BOOL: Sort = Sort { id: SortId::BOOL, declaration: None };
     /// The real numbers.
     pub const REAL: Sort = Sort { id: SortId::REAL, declaration: None };
+    /// The integers.
+    pub const INT: Sort = Sort { id: SortId::INT, declaration: None };
 
-    /// The name.
+    /// The bit-vectors of this width, which is from 1 to 65,536.
+    pub fn bit_vector(width: u32) -> Result<Sort, Error> {
+        Ok(Sort { id: SortId::bit_vector(width.into())?, declaration: None })
+    }
+
+    /// The number of bits, if this is a sort of bit-vectors.
+    pub fn width(&self) -> Option<u32> {
+        self.id.width()
+    }
+
+    /// The name, without a width or arguments.
     pub fn name(&self) -> &str {
         match &self.declaration {
             Some(declaration) => &declaration.name,
             None if self.id == SortId::BOOL => "Bool",
-            None => "Real",
+            None if self.id == SortId::REAL => "Real",
+            None if self.id == SortId::INT => "Int",
+            None => "BitVec",
         }
     }
 
     pub(super) fn new(owner: &Token, terms: &Terms, id: SortId) -> Sort {
         let name = Arc::clone(&terms.sort_info(id).name);
-        let is_declared = id != SortId::BOOL && id != SortId::REAL;
+        let is_declared = !id.is_standard();
         Sort { id, declaration: is_declared.then(|| Declaration { owner: owner.clone(), name }) }
     }
 
@@ -94,7 +109,10 @@ impl Sort {
 
 impl fmt::Debug for Sort {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.name())
+        match self.width() {
+            Some(width) => write!(f, "(_ BitVec {width})"),
+            None => f.write_str(self.name()),
+        }
     }
 }
 

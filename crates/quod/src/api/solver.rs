@@ -161,13 +161,24 @@ impl Solver {
         self.interner.intern(term, script, driver.terms_mut())
     }
 
+    /// The term, which must have this standard sort.
     pub(super) fn intern_as(&mut self, term: &Term, sort: SortId) -> Result<TermId, Error> {
+        let name = self.terms().sort_info(sort).name.clone();
+        self.intern_such(term, |own| own == sort, &name)
+    }
+
+    /// The term, whose sort must pass a test that a message calls `expected`.
+    pub(super) fn intern_such(
+        &mut self,
+        term: &Term,
+        is_right: impl Fn(SortId) -> bool,
+        expected: &str,
+    ) -> Result<TermId, Error> {
         let id = self.intern(term)?;
-        let terms = self.terms();
-        if terms.sort(id) != sort {
-            let (expected, found) =
-                (terms.describe_sort(sort), terms.describe_sort(terms.sort(id)));
-            return Err(Misuse::WrongSort { expected, found }.into());
+        let sort = self.terms().sort(id);
+        if !is_right(sort) {
+            let found = self.terms().describe_sort(sort);
+            return Err(Misuse::WrongSort { expected: expected.into(), found }.into());
         }
         Ok(id)
     }

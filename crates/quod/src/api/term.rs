@@ -3,16 +3,18 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-use quod_term::{Op, Rational};
+use quod_smtlib::print;
+use quod_term::{Op, Rational, Value};
 
 use super::Function;
 use super::intern::Interned;
 
-/// A formula, a number, or a value of a declared sort.
+/// A formula, a number, a bit-vector, or a value of a declared sort.
 ///
 /// Constants come from a [`Solver`](crate::Solver). Larger terms are built with `+ - * /` on
-/// numbers, with `! & | ^` on formulae, and with the methods here. Integers and [`Rational`]s stand
-/// for themselves. Building never fails: a wrong sort is an error when a solver is given the term.
+/// numbers, with `! & | ^` on formulae, and with the methods here. A [`Rational`] is a real, and a
+/// Rust integer takes the sort of what it meets. Building never fails: a wrong sort is an error when
+/// a solver is given the term.
 ///
 /// ```
 /// use quod::{Answer, Solver, Term};
@@ -39,7 +41,13 @@ pub(super) struct Node {
 
 pub(super) enum Head {
     Op(Op),
-    Number(Rational),
+    Real(Rational),
+    /// A Rust integer. It has the sort that the script's numerals have, until it meets another.
+    Integer(Rational),
+    /// A numeral that keeps its sort.
+    Numeral(Value),
+    /// The argument, a constant, as a bit-vector of this width.
+    Fit(u32),
     Function(Function),
 }
 
@@ -113,6 +121,10 @@ impl Term {
         Term(Arc::new(Node { head, arguments, interned: Mutex::new(None) }))
     }
 
+    pub(super) fn unary(&self, op: Op) -> Term {
+        Term::new(Head::Op(op), vec![self.clone()])
+    }
+
     pub(super) fn binary(op: Op, left: impl Into<Term>, right: impl Into<Term>) -> Term {
         Term::new(Head::Op(op), vec![left.into(), right.into()])
     }
@@ -130,12 +142,17 @@ impl Term {
         const WIDTH: usize = 6;
         let Node { head, arguments, .. } = &*self.0;
         let name = match head {
-            Head::Number(number) => return write!(f, "{number}"),
-            Head::Op(op) => op.name().unwrap_or_default(),
-            Head::Function(function) => function.name(),
+            Head::Real(number) | Head::Integer(number) | Head::Numeral(Value::Int(number)) => {
+                number.to_string()
+            }
+            Head::Numeral(Value::BitVector(bits)) => bits.to_string(),
+            Head::Numeral(value) => format!("{value:?}"),
+            Head::Fit(width) => format!("(_ int_to_bv {width})"),
+            Head::Op(op) => print::operator(*op).to_string(),
+            Head::Function(function) => function.name().to_string(),
         };
         if arguments.is_empty() {
-            return f.write_str(name);
+            return f.write_str(&name);
         }
         write!(f, "({name}")?;
         let shown = if depth == 0 { 0 } else { WIDTH };

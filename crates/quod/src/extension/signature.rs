@@ -32,7 +32,8 @@ impl<'a> Signature<'a> {
     }
 
     /// Declares a function, or a constant if it has no parameters. Its sorts are [`SortId::BOOL`],
-    /// [`SortId::REAL`], or those that this signature returned.
+    /// [`SortId::REAL`], [`SortId::INT`], a [`SortId::bit_vector`], or those that this signature
+    /// returned.
     pub fn symbol(&mut self, name: &str, parameters: &[SortId], result: SortId) -> SymbolId {
         self.terms.declare(Symbol::new(name, parameters, result, self.origin.clone()))
     }

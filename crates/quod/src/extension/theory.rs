@@ -6,6 +6,7 @@
 //! | decide it in one function | [`Predicate`], [`Query`], [`Verdict`], [`Classes`] |
 //! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`] |
 //! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
+//! | read integers and bit-vectors | [`Value`], [`BitVector`], [`BvOp`] |
 //! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |
 //! | test it | [`Kit`] |
 //! | read or run finished predicates | [`Syntactic`], [`ReferenceEuf`], [`ReferenceArithmetic`] |
@@ -14,8 +15,8 @@ pub use quod_arith::Reference as ReferenceArithmetic;
 pub use quod_check::{Claim, Interpretation, Objection, SmallChecker};
 pub use quod_euf::Reference as ReferenceEuf;
 pub use quod_term::{
-    Literal, Model, Op, Origin, Rational, Sort, SortId, Stop, StopReason, Symbol, SymbolId, Table,
-    TermError, TermId, TermMap, Terms, Value,
+    BitVector, BvOp, Literal, Model, Op, Origin, Rational, Sort, SortId, Stop, StopReason, Symbol,
+    SymbolId, Table, TermError, TermId, TermMap, Terms, Value,
 };
 pub use quod_theory::conformance::{Counterexample, Kit, Tally};
 pub use quod_theory::engine::rule;

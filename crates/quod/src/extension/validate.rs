@@ -1,13 +1,14 @@
 //! Refuses extensions that a script or a certificate could not tell apart.
 
-use quod_term::{Op, SortId, SymbolId, Terms};
+use quod_smtlib::Script;
+use quod_term::{SortId, Stop, SymbolId, Terms};
 use quod_theory::engine::rule;
 use rustc_hash::FxHashSet;
 
 use crate::{Error, Options, deciders};
 
 /// Certificates name a lemma's checker by its theory, so no theory has the name of a rule.
-const RULES: [&str; 7] = [
+const RULES: [&str; 11] = [
     rule::CLAUSIFY,
     rule::REWRITE,
     rule::LINEAR,
@@ -15,6 +16,10 @@ const RULES: [&str; 7] = [
     rule::FARKAS,
     rule::TRICHOTOMY,
     rule::SYMMETRY,
+    rule::CUT,
+    rule::ROUND,
+    rule::PIECEWISE,
+    rule::CASES,
 ];
 
 pub(crate) fn validate(options: &Options) -> Result<(), Error> {
@@ -50,13 +55,14 @@ fn fault_in_sorts(terms: &Terms) -> Option<String> {
 }
 
 fn fault_in_symbols(terms: &Terms) -> Option<String> {
-    let mut names: FxHashSet<&str> = Op::named().map(|(_, name)| name).collect();
-    let declared = Terms::new().symbol_count()..terms.symbol_count();
+    let (standard, mut names) = (Terms::new(), FxHashSet::default());
+    let script = Script::new(&standard, Stop::new());
+    let declared = standard.symbol_count()..terms.symbol_count();
     declared.map(|index| terms.symbol(SymbolId::from_index(index))).find_map(|symbol| {
         let mut sorts = symbol.parameters.iter().chain([&symbol.result]);
-        if !names.insert(&symbol.name) {
+        if !script.is_free(&symbol.name) || !names.insert(&symbol.name) {
             Some(format!("there is already a symbol {}", symbol.name))
-        } else if sorts.any(|sort| sort.index() >= terms.sort_count()) {
+        } else if sorts.any(|sort| !sort.is_standard() && sort.index() >= terms.sort_count()) {
             Some(format!("the symbol {} has a sort that was not declared", symbol.name))
         } else {
             None
