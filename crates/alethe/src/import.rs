@@ -5,6 +5,7 @@
 
 mod assume;
 mod derivation;
+mod indexed;
 mod problem;
 mod reprove;
 mod rules;

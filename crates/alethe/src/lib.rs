@@ -11,6 +11,7 @@ mod linear;
 mod local;
 mod native;
 mod propagate;
+mod rounding;
 mod unfold;
 
 pub use error::Error;

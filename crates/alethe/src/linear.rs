@@ -11,19 +11,19 @@ pub(crate) struct LinearForm {
     pub(crate) constant: Rational,
 }
 
-/// How the left side of a constraint compares with zero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How the left side of a constraint compares with zero. A sum has the greatest of its relations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Relation {
-    Less,
-    AtMost,
     Equal,
+    AtMost,
+    Less,
 }
 
-/// The sides of a binary comparison of reals.
+/// The sides of a binary comparison of numbers.
 pub(crate) fn sides(terms: &Terms, atom: TermId) -> Option<[TermId; 2]> {
     let sides: [TermId; 2] = terms.args(atom).try_into().ok()?;
     let op = terms.op(atom);
-    ((op == Op::Eq || op.is_inequality()) && terms.sort(sides[0]) == SortId::REAL).then_some(sides)
+    ((op == Op::Eq || op.is_inequality()) && terms.sort(sides[0]).is_number()).then_some(sides)
 }
 
 /// What a comparison says, as the sign `s` and the relation of `s · (left − right)` to zero. A
@@ -60,7 +60,7 @@ impl LinearForm {
             if factor.is_zero() {
                 continue;
             }
-            if !op.is_arithmetic() || !is_open(term) {
+            if !is_linear(terms, term) || !is_open(term) {
                 form.summands.push((term, factor));
                 continue;
             }
@@ -95,14 +95,24 @@ impl LinearForm {
     }
 
     /// The form as a sum of products of a number and a term.
-    pub(crate) fn to_term(&self, terms: &mut Terms) -> Result<TermId, TermError> {
-        let mut summands = vec![terms.number(self.constant.clone())];
+    pub(crate) fn to_term(&self, terms: &mut Terms, sort: SortId) -> Result<TermId, TermError> {
+        let mut summands = vec![numeral(terms, sort, &self.constant)];
         for (term, factor) in &self.summands {
-            let factor = terms.number(factor.clone());
+            let factor = numeral(terms, sort, factor);
             summands.push(terms.apply(Op::Mul, &[factor, *term])?);
         }
         if let [only] = summands[..] { Ok(only) } else { terms.apply(Op::Add, &summands) }
     }
+}
+
+/// Whether a linear form looks into the term. It does not look through `to_real`.
+pub(crate) fn is_linear(terms: &Terms, term: TermId) -> bool {
+    terms.constant(term).is_some() || terms.op(term).is_arithmetic() && terms.op(term) != Op::ToReal
+}
+
+/// The numeral of sort `Int` or `Real`.
+pub(crate) fn numeral(terms: &mut Terms, sort: SortId, value: &Rational) -> TermId {
+    if sort == SortId::INT { terms.integer(value.clone()) } else { terms.number(value.clone()) }
 }
 
 /// Whether the term is a number as SMT-LIB writes one: `3`, `(- 3)`, `(/ (- 3) 4)`, `(- (/ 3 4))`.
@@ -111,7 +121,7 @@ pub(crate) fn is_numeral(terms: &Terms, term: TermId) -> bool {
         (Op::Sub, &[only]) => only,
         _ => term,
     };
-    let is_number = |term| matches!(terms.op(unsigned(term)), Op::Number(_));
+    let is_number = |term| matches!(terms.op(unsigned(term)), Op::Number(_) | Op::Integer(_));
     match (terms.op(unsigned(term)), terms.args(unsigned(term))) {
         (Op::Div, &[dividend, divisor]) => is_number(dividend) && is_number(divisor),
         _ => is_number(term),

@@ -5,7 +5,7 @@
 use std::io::{self, BufRead};
 
 use quod_check::{Head, Line, ReadError, Reader};
-use quod_term::{Literal, Op, Rational, SortId, Stop, SymbolId, TermId, Terms};
+use quod_term::{Literal, Op, Rational, SortId, Stop, SymbolId, TermId, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Fault, Result, fault};
@@ -34,7 +34,8 @@ pub(crate) struct Lemma {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Spelling {
     Exact,
-    /// With n-ary abbreviations spelled out. A pair of congruent terms becomes pairs of the parts.
+    /// For export: with n-ary abbreviations spelled out, and no bit-vectors. A pair of congruent
+    /// terms becomes pairs of the parts.
     Unfolded,
 }
 
@@ -140,8 +141,14 @@ impl Builder<'_> {
         let op = match head {
             Head::Op(op) => op,
             Head::Number(value) => {
-                self.named.push(self.terms.number(value.clone()));
-                return Ok(());
+                let numeral = self.terms.number(value.clone());
+                return self.name(numeral);
+            }
+            Head::Numeral(sort, number) => {
+                let value = Value::of_number(sort, number.clone());
+                let numeral = value.and_then(|value| self.terms.of_value(&value));
+                return numeral
+                    .map_or_else(|| fault("a numeral is not of its sort"), |it| self.name(it));
             }
             Head::Symbol(symbol) => match (self.symbols)(symbol) {
                 Some(symbol) => Op::Apply(symbol),
@@ -156,6 +163,14 @@ impl Builder<'_> {
             if parts.len() != 1 {
                 self.parts.insert(name, parts);
             }
+        }
+        self.name(term)
+    }
+
+    /// Gives the next name to a term.
+    fn name(&mut self, term: TermId) -> Result<()> {
+        if self.spelling == Spelling::Unfolded && self.terms.sort(term).width().is_some() {
+            return inexpressible("a refutation with bit-vectors");
         }
         self.named.push(term);
         Ok(())

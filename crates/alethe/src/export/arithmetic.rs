@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::printer::{Args, Name};
 use super::writer::{Fact, Writer, equal, formulae};
 use crate::error::{Result, fault};
-use crate::linear::{self, LinearForm, Relation, is_numeral};
+use crate::linear::{self, LinearForm, Relation, is_linear, is_numeral, numeral};
 use crate::local::{Axiom, Calculus};
 
 pub(super) fn farkas(
@@ -33,8 +33,10 @@ pub(super) fn farkas(
     let residue = LinearForm::sum(terms, multiples, |term| is_readable(terms, term));
     let (mut literals, mut premises) = (goal.clone(), Vec::new());
     for (term, factor) in residue.summands {
-        if terms.op(term).is_arithmetic() {
-            let form = LinearForm::sum(terms, [(term, Rational::ONE)], |_| true).to_term(terms)?;
+        if is_linear(terms, term) {
+            let sort = terms.sort(term);
+            let form =
+                LinearForm::sum(terms, [(term, Rational::ONE)], |_| true).to_term(terms, sort)?;
             let equality = equal(terms, term, form)?;
             premises.push(writer.axiom(terms, &Axiom::Linear(equality))?);
             literals.push(Literal::new(equality, false));
@@ -72,8 +74,8 @@ pub(super) fn linear(writer: &mut Writer, terms: &mut Terms, equality: TermId) -
     writer.plain(terms, name, &[equality])
 }
 
-/// For arithmetic terms, an equal term whose divisors are numerals, and the step that says so if
-/// it is another term.
+/// For arithmetic terms, an equal term with numerals for its divisors and for its constant `div`,
+/// `mod` and the like, and the step that says so if it is another term.
 #[derive(Default)]
 struct Tamed(FxHashMap<TermId, (TermId, Option<Name>)>);
 
@@ -90,9 +92,17 @@ impl Tamed {
     ) -> Result<(TermId, Option<Name>)> {
         let mut walk = PostOrder::new(root);
         loop {
-            let is_done = |term| !terms.op(term).is_arithmetic() || self.0.contains_key(&term);
+            let is_done = |term| !is_linear(terms, term) || self.0.contains_key(&term);
             let Some(term) = walk.next(terms, is_done) else { return Ok(self.get(root)) };
             let op = terms.op(term);
+            if let Some(value) = terms.constant(term).cloned()
+                && (op.is_piecewise() || op == Op::ToReal)
+            {
+                let number = numeral(terms, terms.sort(term), &value);
+                let equality = equal(terms, term, number)?;
+                self.0.insert(term, (number, Some(writer.shared(terms, &[equality], "evaluate")?)));
+                continue;
+            }
             let mut args: Vec<_> = terms.args(term).iter().map(|&arg| self.get(arg)).collect();
             if let (Op::Div, &[_, divisor]) = (op, terms.args(term))
                 && let Some(value) = terms.constant(divisor).filter(|_| !is_numeral(terms, divisor))

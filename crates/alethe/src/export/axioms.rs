@@ -2,9 +2,9 @@
 
 use quod_term::{Literal, Op, TermId, Terms};
 
-use super::arithmetic;
 use super::printer::Args;
 use super::writer::{Fact, Writer, equal, formulae, not};
+use super::{arithmetic, cuts};
 use crate::error::Result;
 use crate::local::{Axiom, Calculus, GateClause};
 
@@ -28,7 +28,7 @@ pub(super) fn write(writer: &mut Writer, terms: &mut Terms, axiom: &Axiom) -> Re
             implication(writer, terms, "eq_symmetric", [from, to], true)
         }
         Axiom::Linear(equality) => arithmetic::linear(writer, terms, equality),
-        Axiom::Farkas(ref summands) => arithmetic::farkas(writer, terms, summands),
+        Axiom::Farkas(ref summands) => cuts::cut(writer, terms, summands),
         Axiom::Trichotomy(_) => {
             let clause = formulae(terms, &literals)?;
             let disjunction = terms.apply(Op::Or, &clause)?;

@@ -129,6 +129,7 @@ impl<'a> Printer<'a> {
         }
         match (op, terms.applied(term), terms.constant(term)) {
             (Op::Number(_), _, Some(value)) => write!(self.out, "{}", Real(value))?,
+            (Op::Integer(_), _, Some(value)) => write!(self.out, "{value}")?,
             (Op::Apply(SymbolId::DIVIDE_BY_ZERO), ..) => write!(self.out, "/")?,
             (_, Some(symbol), _) if needs_bars(&symbol.name) => {
                 write!(self.out, "|{}|", symbol.name)?;

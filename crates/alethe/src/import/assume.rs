@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::derivation::{Derivation, Fact};
 use super::reprove::Provers;
 use crate::error::{Result, fault};
+use crate::linear::numeral;
 use crate::unfold::unfold;
 
 pub(super) struct Assertions {
@@ -86,7 +87,7 @@ impl Assertions {
         while let Some(term) = walk.next(terms, |term| self.normal_forms.get(term).is_some()) {
             let args = self.normal_args(terms, term);
             let normal = match (terms.constant(term).cloned(), terms.op(term), &args[..]) {
-                (Some(value), ..) => terms.number(value),
+                (Some(value), ..) => numeral(terms, terms.sort(term), &value),
                 (_, Op::And | Op::Or, &[only]) => only,
                 (_, Op::Sub, [first, rest @ ..]) if !rest.is_empty() => rest
                     .iter()

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use quod_term::{Literal, Rational, TermId, Terms};
+use quod_term::{Literal, Rational, SortId, TermId, Terms};
 use quod_theory::Witness;
 use quod_theory::engine::{Proof, StepId, rule};
 use rustc_hash::FxHashSet;
@@ -160,6 +160,7 @@ impl Calculus for Derivation {
 
     fn axiom(&mut self, terms: &mut Terms, axiom: &Axiom) -> Result<Fact> {
         let equality = Witness::by(rule::CONGRUENCE);
+        let is_integer = |atom| terms.sort(terms.args(atom)[0]) == SortId::INT;
         let witness = match axiom {
             Axiom::Gate(clause) => meaning(clause.gate, clause.position().as_slice()),
             Axiom::Branch { ite: gate, .. } | Axiom::Coincide(gate) => meaning(*gate, &[]),
@@ -168,12 +169,18 @@ impl Calculus for Derivation {
             Axiom::Congruent { equality: atom, .. } => {
                 equality.with_terms(terms.args(*atom).into())
             }
-            Axiom::Linear(_) => Witness::by(rule::LINEAR),
+            Axiom::Linear(atom) => {
+                Witness::by(if is_integer(*atom) { rule::ROUND } else { rule::LINEAR })
+            }
             Axiom::Farkas(summands) => {
                 let factors = summands.iter().map(|(_, factor)| factor.clone());
-                Witness::by(rule::FARKAS).with_numbers(factors.collect())
+                let rounds = summands.iter().any(|(literal, _)| is_integer(literal.atom()));
+                Witness::by(if rounds { rule::CUT } else { rule::FARKAS })
+                    .with_numbers(factors.collect())
             }
-            Axiom::Trichotomy(_) => Witness::by(rule::TRICHOTOMY),
+            Axiom::Trichotomy(atom) => {
+                Witness::by(if is_integer(*atom) { rule::ROUND } else { rule::TRICHOTOMY })
+            }
         };
         let clause = axiom.clause(terms)?;
         self.by(terms, &clause, &[], &witness)

@@ -1,7 +1,7 @@
 //! The problem as a proof sees it: its formulae, and what its names mean at its `check-sat`.
 
-use quod_smtlib::{Command, ErrorKind, Format, Input, Script, print};
-use quod_term::{Op, PostOrder, SortId, Stop, SymbolId, TermId, Terms};
+use quod_smtlib::{Command, ErrorKind, Format, Input, Script, convert, print};
+use quod_term::{BvOp, Op, PostOrder, Rational, SortId, Stop, SymbolId, TermId, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Fault, Result, fault};
@@ -14,8 +14,14 @@ pub(super) struct Lambda {
 
 impl Lambda {
     pub(super) fn apply(&self, terms: &mut Terms, args: &[TermId]) -> Result<TermId> {
+        let mut args = args.to_vec();
+        for (arg, &parameter) in args.iter_mut().zip(&self.parameters) {
+            if terms.sort(parameter) == SortId::REAL {
+                *arg = convert::to_real(terms, *arg)?;
+            }
+        }
         let sorts = |list: &[TermId]| list.iter().map(|&term| terms.sort(term)).collect::<Vec<_>>();
-        if sorts(args) != sorts(&self.parameters) {
+        if sorts(&args) != sorts(&self.parameters) {
             return fault("a function is applied to arguments of the wrong number or sort");
         }
         let mut images: FxHashMap<TermId, TermId> =
@@ -23,7 +29,10 @@ impl Lambda {
         let mut walk = PostOrder::new(self.body);
         while let Some(term) = walk.next(terms, |term| images.contains_key(&term)) {
             let args: Vec<TermId> = terms.args(term).iter().map(|arg| images[arg]).collect();
-            images.insert(term, terms.apply(terms.op(term), &args)?);
+            images.insert(
+                term,
+                if args.is_empty() { term } else { terms.apply(terms.op(term), &args)? },
+            );
         }
         Ok(images[&self.body])
     }
@@ -86,6 +95,20 @@ impl Names {
         self.script.sort(name)
     }
 
+    /// The number that a word spells. A whole numeral has the sort that it would have in the problem.
+    pub(super) fn number(&self, terms: &mut Terms, word: &str) -> Result<TermId> {
+        let Some(value) = Rational::parse(word) else {
+            return fault(format!("{word} is not a number"));
+        };
+        let is_real = self.script.has_real_numerals() || word.contains(['.', '/']);
+        Ok(if is_real { terms.number(value) } else { terms.integer(value) })
+    }
+
+    /// The term that SMT-LIB text spells.
+    pub(super) fn parse(&mut self, terms: &mut Terms, text: &str) -> Result<TermId> {
+        self.script.term(text, terms).map_err(wrong)
+    }
+
     /// The application of an operator, or of a function that the problem declares or defines.
     pub(super) fn apply(
         &mut self,
@@ -94,14 +117,20 @@ impl Names {
         args: &[TermId],
     ) -> Result<TermId> {
         let symbol: Option<SymbolId> = self.script.symbol(terms, name);
-        if let Some(op) = symbol.map(Op::Apply).or_else(|| Op::from_name(name)) {
-            return Ok(terms.apply(op, args)?);
-        }
-        if let ("to_real", &[only]) = (name, args) {
-            return Ok(only);
+        let op = match name {
+            "@bbterm" => Some(Op::Bv(BvOp::FromBits)),
+            _ => self.script.operator(name),
+        };
+        match (symbol.map(Op::Apply).or(op), args) {
+            // A constant stays under its `to_real`, where `cong` may look for it.
+            (Some(Op::ToReal), &[only]) if terms.sort(only) == SortId::INT => {
+                return Ok(terms.apply(Op::ToReal, args)?);
+            }
+            (Some(op), _) => return Ok(convert::apply(terms, op, args)?),
+            (None, _) => {}
         }
         if args.is_empty() {
-            return self.script.term(&print::symbol(name).to_string(), terms).map_err(wrong);
+            return self.parse(terms, &print::symbol(name).to_string());
         }
         if !self.definitions.contains_key(name) {
             let definition = self.definition(terms, name, args)?;
@@ -111,14 +140,14 @@ impl Names {
     }
 
     /// A script only expands calls that are given as text. So it is asked for one call, on new
-    /// constants that have the sorts of `args`.
+    /// constants that have the sorts of its parameters. For an unknown name they are those of `args`.
     fn definition(&mut self, terms: &mut Terms, name: &str, args: &[TermId]) -> Result<Lambda> {
         let (mut call, mut parameters) = (format!("({}", print::symbol(name)), Vec::new());
-        for &arg in args {
+        let sorts = self.script.parameters(terms, name).map(<[SortId]>::to_vec);
+        for sort in sorts.unwrap_or_else(|| args.iter().map(|&arg| terms.sort(arg)).collect()) {
             self.stand_ins += 1;
             let constant = format!("|argument {} of a definition|", self.stand_ins);
-            let text =
-                format!("(declare-const {constant} {})", print::sort(terms, terms.sort(arg)));
+            let text = format!("(declare-const {constant} {})", print::sort(terms, sort));
             self.script.next(&mut Input::from_text("proof", &text), terms).map_err(wrong)?;
             parameters.push(self.script.term(&constant, terms).map_err(wrong)?);
             call = call + " " + &constant;

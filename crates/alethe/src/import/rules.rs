@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use super::derivation::{Derivation, Fact, meaning, unit};
 use crate::error::{Result, fault};
 use crate::local::Calculus;
+use crate::rounding::{IntegerConstraint, involves_integers};
 
 #[derive(Clone, Copy)]
 pub(super) enum Rule {
@@ -155,5 +156,14 @@ fn farkas(
             _ => (literal, factor.abs()),
         })
         .unzip();
-    derivation.by(terms, &literals, &[], &Witness::by(rule::FARKAS).with_numbers(factors))
+    let rounds = literals.iter().any(|literal: &Literal| involves_integers(terms, literal.atom()));
+    // The checker reads an equality that no integers satisfy as false, so it cancels nothing.
+    let is_absurd =
+        |&&it: &&Literal| IntegerConstraint::of(terms, !it).is_some_and(|it| it.is_absurd());
+    let (literals, factors) = match literals.iter().find(is_absurd) {
+        Some(&literal) => (vec![literal], vec![Rational::ONE]),
+        None => (literals, factors),
+    };
+    let witness = Witness::by(if rounds { rule::CUT } else { rule::FARKAS }).with_numbers(factors);
+    derivation.by(terms, &literals, &[], &witness)
 }

@@ -20,6 +20,8 @@ pub(super) enum Kind {
     Symbol,
     Keyword,
     Number,
+    /// `#b01` or `#xff`.
+    Bits,
     String,
 }
 
@@ -206,6 +208,7 @@ impl<R: BufRead> CommandReader<R> {
                     return Ok(Token::Word(match self.word[..] {
                         _ if first == b':' => Kind::Keyword,
                         [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => Kind::Number,
+                        [b'#', ..] => Kind::Bits,
                         _ => Kind::Symbol,
                     }));
                 }

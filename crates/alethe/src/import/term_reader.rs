@@ -5,9 +5,10 @@
 
 use std::rc::Rc;
 
-use quod_term::{Rational, Stop, TermId, Terms};
+use quod_term::{Stop, TermId, Terms};
 use rustc_hash::FxHashMap;
 
+use super::indexed::Indexed;
 use super::problem::{Lambda, Names};
 use super::syntax::{Kind, Node};
 use crate::error::{Fault, Result, fault};
@@ -26,6 +27,8 @@ enum Task<'a> {
     Call(&'a str, usize),
     /// Applies the value at this position to those after it.
     Apply(usize),
+    /// Applies the operator to the values from this position on.
+    CallIndexed(Indexed<'a>, usize),
     Label(&'a str),
     /// Gives the names to the last values, in order.
     Bind(Vec<&'a str>),
@@ -116,6 +119,11 @@ impl TermReader {
                 let term = self.call(terms, name, &args)?;
                 self.values.push(Value::Term(term));
             }
+            Task::CallIndexed(operator, start) => {
+                let args = self.values.split_off(start);
+                let args = args.iter().map(Value::term).collect::<Result<Vec<_>>>()?;
+                self.values.push(Value::Term(operator.apply(terms, &args)?));
+            }
             Task::Apply(start) => {
                 let args = self.values.split_off(start + 1);
                 let args = args.iter().map(Value::term).collect::<Result<Vec<_>>>()?;
@@ -142,10 +150,8 @@ impl TermReader {
     fn word(&mut self, terms: &mut Terms, node: Node) -> Result<Value> {
         let text = node.text();
         match (node.kind(), self.names.get(text)) {
-            (Kind::Number, _) => match Rational::parse(text) {
-                Some(number) => Ok(Value::Term(terms.number(number))),
-                None => fault(format!("{text} is not a number")),
-            },
+            (Kind::Number, _) => self.problem.number(terms, text).map(Value::Term),
+            (Kind::Bits, _) => self.problem.parse(terms, text).map(Value::Term),
             (Kind::Symbol, Some(value)) => Ok(value.clone()),
             (Kind::Symbol, None) => match self.problem.apply(terms, text, &[]) {
                 Err(Fault::Here(reason)) => Ok(Value::Unapplied(Rc::new((text.into(), reason)))),
@@ -169,6 +175,15 @@ impl TermReader {
         let items: Vec<Node> = list.items().collect();
         let [head, rest @ ..] = &items[..] else { return fault("() is not a term") };
         let read = |node: &Node<'a>| Task::Read(*node);
+        if let Some(literal) = Indexed::of(list) {
+            self.values.push(Value::Term(self.problem.parse(terms, &literal.text())?));
+            return Ok(());
+        }
+        if let Some(operator) = Indexed::of(*head) {
+            tasks.push(Task::CallIndexed(operator, self.values.len()));
+            tasks.extend(rest.iter().rev().map(read));
+            return Ok(());
+        }
         match (head.symbol(), rest) {
             (_, []) => return fault("an application needs an argument"),
             (Some("!"), [term, ..]) => {
@@ -209,7 +224,8 @@ impl TermReader {
     ) -> Result<()> {
         let (count, mut constants) = (self.shadowed.len(), Vec::new());
         for (name, sort) in pairs(parameters)? {
-            let Some(sort) = sort.symbol().and_then(|sort| self.problem.sort(sort)) else {
+            let named = sort.symbol().and_then(|sort| self.problem.sort(sort));
+            let Some(sort) = named.or_else(|| Indexed::of(sort)?.sort()) else {
                 return fault(format!("the sort of {name} is not a known name"));
             };
             let constant = terms.declare_variable(name, sort);

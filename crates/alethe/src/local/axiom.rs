@@ -25,9 +25,10 @@ pub(crate) enum Axiom {
     Congruent { links: Vec<TermId>, equality: TermId },
     /// An equality whose sides have one linear form.
     Linear(TermId),
-    /// The negated literals, times these factors, sum to a false constraint.
+    /// The negated literals, times these factors, sum to a false constraint. One that compares
+    /// integers is rounded first.
     Farkas(Vec<(Literal, Rational)>),
-    /// An equality of reals holds if each side is at most the other.
+    /// An equality of numbers holds if each side is at most the other.
     Trichotomy(TermId),
 }
 

@@ -7,6 +7,7 @@ use super::Axiom;
 use super::pool::Pool;
 use crate::error::Result;
 use crate::linear::{self, LinearForm, Relation};
+use crate::rounding::IntegerConstraint;
 
 /// A bound is related to at most this many older ones, which keeps the axioms linear in number.
 const MAX_NEIGHBOURS: usize = 16;
@@ -35,6 +36,11 @@ impl Bounds {
                 settle(pool, atom, &constant)?;
                 continue;
             };
+            let holds = Literal::new(atom, true);
+            if IntegerConstraint::of(pool.terms, holds).is_some_and(|it| it.is_absurd()) {
+                pool.offer(Axiom::Farkas(vec![(!holds, Rational::ONE)]))?;
+                continue;
+            }
             summands.iter_mut().for_each(|(_, factor)| *factor = &*factor / &slope);
             let group = self.groups.entry(summands).or_default();
             let bound = Bound { atom, slope, constant };
@@ -51,15 +57,27 @@ fn is_absurd(constant: &Rational, is_strict: bool) -> bool {
     constant.is_positive() || constant.is_zero() && is_strict
 }
 
-/// The ways to use a comparison in a Farkas sum with its `left − right` scaled by `scale`: the
-/// literal of the clause with its factor, and whether the constraint is strict.
-fn uses(pool: &Pool, atom: TermId, scale: &Rational) -> Vec<((Literal, Rational), bool)> {
+/// A comparison in a Farkas sum.
+struct Use {
+    /// The literal of the clause, with its factor.
+    summand: (Literal, Rational),
+    is_strict: bool,
+    /// What rounding adds to the sum.
+    slack: Rational,
+}
+
+/// The ways to use a comparison with its `left − right` scaled by `scale`.
+fn uses(pool: &Pool, atom: TermId, scale: &Rational) -> Vec<Use> {
     let literals = [true, false].map(|sign| Literal::new(atom, sign));
     let usage = |literal: Literal| {
         let (sign, relation) = linear::constraint(pool.terms, literal)?;
-        let factor = scale * &sign;
-        (relation == Relation::Equal || factor.is_positive())
-            .then(|| ((!literal, factor), relation == Relation::Less))
+        let factor =
+            Some(scale * &sign).filter(|it| relation == Relation::Equal || it.is_positive())?;
+        let (is_strict, slack) = match IntegerConstraint::of(pool.terms, literal) {
+            Some(constraint) => (false, &constraint.slack() * &factor),
+            None => (relation == Relation::Less, Rational::ZERO),
+        };
+        Some(Use { summand: (!literal, factor), is_strict, slack })
     };
     literals.into_iter().filter_map(usage).collect()
 }
@@ -70,7 +88,7 @@ fn settle(pool: &mut Pool, atom: TermId, difference: &Rational) -> Result<()> {
         return pool.offer(Axiom::Linear(atom));
     }
     for scale in [Rational::ONE, -Rational::ONE] {
-        for (summand, is_strict) in uses(pool, atom, &scale) {
+        for Use { summand, is_strict, .. } in uses(pool, atom, &scale) {
             if is_absurd(&(&scale * difference), is_strict) {
                 pool.offer(Axiom::Farkas(vec![summand]))?;
             }
@@ -83,10 +101,11 @@ fn relate(pool: &mut Pool, [first, second]: [&Bound; 2]) -> Result<()> {
     for direction in [Rational::ONE, -Rational::ONE] {
         let scales = [&direction / &first.slope, -(&direction / &second.slope)];
         let sum = &(&scales[0] * &first.constant) + &(&scales[1] * &second.constant);
-        for (one, is_strict) in uses(pool, first.atom, &scales[0]) {
-            for (other, is_other_strict) in uses(pool, second.atom, &scales[1]) {
-                if is_absurd(&sum, is_strict || is_other_strict) {
-                    pool.offer(Axiom::Farkas(vec![one.clone(), other]))?;
+        for one in uses(pool, first.atom, &scales[0]) {
+            for other in uses(pool, second.atom, &scales[1]) {
+                let sum = &(&sum + &one.slack) + &other.slack;
+                if is_absurd(&sum, one.is_strict || other.is_strict) {
+                    pool.offer(Axiom::Farkas(vec![one.summand.clone(), other.summand]))?;
                 }
             }
         }

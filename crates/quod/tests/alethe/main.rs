@@ -2,6 +2,7 @@
 
 mod outside;
 mod problems;
+mod theories;
 
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex};

@@ -12,6 +12,8 @@ const DECLARATIONS: &str = "(set-logic QF_UFLRA) (declare-sort U 0)
 const NUMBERS: [&str; 7] =
     ["2", "0.5", "(/ 1 2)", "(- 3)", "(/ (- 2) 4)", "(+ 1 2)", "(* 2 (- 1))"];
 
+const WHOLE_NUMBERS: [&str; 7] = ["2", "4", "5", "(- 3)", "(- 6)", "(+ 1 2)", "(* 2 (- 1))"];
+
 #[derive(Clone, Copy)]
 enum Sort {
     Bool,
@@ -20,9 +22,15 @@ enum Sort {
 }
 
 pub fn random(seed: u64) -> String {
-    let mut generator =
-        Generator { random: Rng::with_seed(seed), has_reals: !seed.is_multiple_of(3) };
+    let (has_reals, are_whole) = (!seed.is_multiple_of(3), seed % 3 == 2);
+    let mut generator = Generator { random: Rng::with_seed(seed), has_reals, are_whole };
     let mut text = String::from(DECLARATIONS);
+    if are_whole {
+        text = text.replace("LRA", "LIA").replace("Real", "Int");
+        for _ in 0..generator.random.usize(..4) {
+            text += &generator.strip();
+        }
+    }
     for _ in 0..generator.random.usize(3..9) {
         let depth = generator.random.u32(1..4);
         text += &format!("(assert {})\n", generator.term(Sort::Bool, depth));
@@ -33,6 +41,8 @@ pub fn random(seed: u64) -> String {
 struct Generator {
     random: Rng,
     has_reals: bool,
+    /// Whether integers stand in for the reals.
+    are_whole: bool,
 }
 
 impl Generator {
@@ -40,10 +50,21 @@ impl Generator {
         choices[self.random.usize(..choices.len())]
     }
 
+    fn number(&mut self) -> &'static str {
+        self.pick(if self.are_whole { &WHOLE_NUMBERS } else { &NUMBERS })
+    }
+
+    /// Close bounds on a sum, which often leave room for fractions only.
+    fn strip(&mut self) -> String {
+        let products = ["x", "y", "z"].map(|name| format!("(* {} {name})", self.number()));
+        let (sum, low) = (products[self.random.usize(..2)..].join(" "), self.random.u8(..9));
+        format!("(assert (<= {low} (+ {sum}) {}))\n", low + self.random.u8(..3))
+    }
+
     fn term(&mut self, sort: Sort, depth: u32) -> String {
         use Sort::{Bool, Element, Real};
         if depth == 0 || self.random.u8(..6) == 0 {
-            let number = self.pick(&NUMBERS);
+            let number = self.number();
             return String::from(match sort {
                 Bool => self.pick(&["p", "q", "|step|", "p", "q", "(s a)", "true", "false"]),
                 Element => self.pick(&["a", "b", "|c d|"]),
@@ -68,8 +89,11 @@ impl Generator {
             (Real, 3) => ("-", vec![Real]),
             (Real, 4..=6) => (self.pick(&["+", "-"]), vec![Real; count]),
             (Real, _) => {
-                let numbers: Vec<&str> = (1..count).map(|_| self.pick(&NUMBERS)).collect();
-                let (op, scaled) = (self.pick(&["*", "/"]), self.term(Real, depth - 1));
+                let numbers: Vec<&str> = (1..count).map(|_| self.number()).collect();
+                let (op, scaled) = (
+                    self.pick(&["*", if self.are_whole { "*" } else { "/" }]),
+                    self.term(Real, depth - 1),
+                );
                 return format!("({op} {scaled} {})", numbers.join(" "));
             }
         };
