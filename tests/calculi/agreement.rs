@@ -7,8 +7,9 @@ use quod::calculi::StrategyChoice;
 use quod::script::Input;
 use quod::{Answer, Engine, Options};
 
-use crate::generate::{Logic, Plan};
+use crate::generate::Plan;
 use crate::judge::{Tally, Trial};
+use crate::logic::Logic;
 use crate::script::Script;
 use crate::solver::Solver;
 
@@ -88,26 +89,39 @@ fn compare_on_scripts(logic: Logic, mode: &str, engines: &[&[&str]], texts: &[St
     satisfiable
 }
 
+/// Returns how often the rarer answer was given.
+fn report(kind: &str, count: usize, satisfiable: usize) -> usize {
+    println!("{kind}: {satisfiable} sat, {} unsat", count - satisfiable);
+    satisfiable.min(count - satisfiable)
+}
+
+/// Returns how often the rarer answer was given.
+fn compare_in_logic(logic: Logic, first: u64, count: usize) -> usize {
+    let engines = [SEQUENT, ELEMENTARY, NAIVE, DERIVATION];
+    let chosen = scripts(logic, false, first, SMALL).take(count);
+    let texts: Vec<_> = chosen.map(|script| script.queries()[0].text(logic)).collect();
+    report("skeletons", count, compare_on_scripts(logic, "sat", &engines, &texts));
+    report(logic.name(), count, compare_on_scripts(logic, "smt", &engines[..3], &texts))
+}
+
 /// Compares the engines on `count` formulae of each kind.
 fn compare(first: u64, count: usize) {
-    let report = |kind: &str, satisfiable: usize| {
-        println!("{kind}: {satisfiable} sat, {} unsat", count - satisfiable);
-        satisfiable.min(count - satisfiable)
-    };
-    assert!(report("CNF", compare_on_clauses(first..first + count as u64)) * 6 >= count);
-    let engines = [SEQUENT, ELEMENTARY, NAIVE, DERIVATION];
+    assert!(report("CNF", count, compare_on_clauses(first..first + count as u64)) * 6 >= count);
     for logic in [Logic::Uf, Logic::Lra] {
-        let chosen = scripts(logic, false, first, SMALL).take(count);
-        let texts: Vec<_> = chosen.map(|script| script.queries()[0].text(logic)).collect();
-        let satisfiable = compare_on_scripts(logic, "smt", &engines[..3], &texts);
-        assert!(report(logic.name(), satisfiable) * 6 >= count);
-        report("  skeletons", compare_on_scripts(logic, "sat", &engines, &texts));
+        assert!(compare_in_logic(logic, first, count) * 6 >= count);
     }
 }
 
 #[test]
 fn the_engines_agree_on_random_formulae() {
     compare(0, 40);
+}
+
+#[test]
+fn the_engines_agree_on_integers_and_bit_vectors() {
+    for logic in [&Logic::INTEGERS[..], &Logic::BIT_VECTORS].concat() {
+        assert!(compare_in_logic(logic, 0, 16) > 0, "{logic:?}");
+    }
 }
 
 #[test]
@@ -129,6 +143,10 @@ fn the_sequent_engine_follows_pushes_and_assumptions() {
 fn the_engines_agree_on_many_random_formulae() {
     let number =
         |name, default: u64| std::env::var(name).map_or(default, |it| it.parse().expect(name));
-    let count = number("QUOD_RANDOM_COUNT", 10_000).div_ceil(3);
-    compare(number("QUOD_RANDOM_SEED", 1_000_000), count as usize);
+    let (first, logics) = (number("QUOD_RANDOM_SEED", 1_000_000), Logic::chosen());
+    let count = number("QUOD_RANDOM_COUNT", 10_000).div_ceil(logics.len() as u64 + 1) as usize;
+    report("CNF", count, compare_on_clauses(first..first + count as u64));
+    for logic in logics {
+        assert!(compare_in_logic(logic, first, count) * 10 >= count, "{logic:?}");
+    }
 }

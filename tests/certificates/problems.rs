@@ -5,7 +5,10 @@ use fastrand::Rng;
 const DECLARATIONS: &str = "(declare-sort U 0) (declare-fun f (U) U) (declare-fun g (Real) Real) \
     (declare-fun h (Bool U) U) (declare-fun k (U Real) Bool) \
     (declare-const p Bool) (declare-const |q \"%| Bool) (declare-const a U) (declare-const b U) \
-    (declare-const c U) (declare-const x Real) (declare-const y Real)\n";
+    (declare-const c U) (declare-const x Real) (declare-const y Real) \
+    (declare-const m Int) (declare-const n Int) (declare-fun e (Int) Int) \
+    (declare-const v (_ BitVec 3)) (declare-const w (_ BitVec 3)) \
+    (declare-fun d ((_ BitVec 3)) (_ BitVec 3))\n";
 
 /// A symbol that each level may declare anew, with any sort.
 const LOCAL: &str = "local";
@@ -14,6 +17,8 @@ const LOCAL: &str = "local";
 enum Sort {
     Bool,
     Real,
+    Int,
+    Word,
     U,
 }
 
@@ -23,12 +28,20 @@ struct Generator {
     local: Option<(Sort, usize)>,
 }
 
-/// A script in QF_UF, QF_LRA or QF_UFLRA. If `incremental`, it has many queries, with levels,
-/// assumptions and resets between them.
+/// A script with no logic, over one or two theories. If `incremental`, it has many queries, with
+/// levels, assumptions and resets between them.
 pub fn script(seed: u64, incremental: bool) -> String {
-    let logics: [&[Sort]; 3] = [&[Sort::U], &[Sort::Real], &[Sort::U, Sort::Real]];
+    let logics: [&[Sort]; 7] = [
+        &[Sort::U],
+        &[Sort::Real],
+        &[Sort::U, Sort::Real],
+        &[Sort::Int],
+        &[Sort::Int, Sort::Real],
+        &[Sort::Word],
+        &[Sort::Word, Sort::U],
+    ];
     let mut it =
-        Generator { rng: Rng::with_seed(seed), sorts: logics[seed as usize % 3], local: None };
+        Generator { rng: Rng::with_seed(seed), sorts: logics[seed as usize % 7], local: None };
     let (mut text, mut level) = (DECLARATIONS.to_string(), 0);
     for count in 0..it.rng.usize(4..if incremental { 40 } else { 14 }) {
         text += &match if incremental { it.rng.u8(..24) } else { u8::MAX } {
@@ -48,7 +61,8 @@ pub fn script(seed: u64, incremental: bool) -> String {
             11..13 if it.local.is_none() => {
                 let sort = it.rng.choice(it.sorts.iter().chain(&[Sort::Bool]).collect::<Vec<_>>());
                 it.local = sort.map(|&sort| (sort, level));
-                format!("(declare-const {LOCAL} {:?})", sort.unwrap())
+                let name = format!("{:?}", sort.unwrap()).replace("Word", "(_ BitVec 3)");
+                format!("(declare-const {LOCAL} {name})")
             }
             13 if it.rng.bool() => {
                 (level, it.local) = (0, None);
@@ -88,6 +102,14 @@ impl Generator {
         format!("({} {})", self.pick(ops), args.join(" "))
     }
 
+    fn unary(&mut self, ops: &[&str], sort: Sort, depth: usize) -> String {
+        format!("({} {})", self.pick(ops), self.term(sort, depth))
+    }
+
+    fn binary(&mut self, ops: &[&str], sort: Sort, depth: usize) -> String {
+        format!("({} {} {})", self.pick(ops), self.term(sort, depth), self.term(sort, depth))
+    }
+
     fn formula(&mut self, depth: usize) -> String {
         self.term(Sort::Bool, depth)
     }
@@ -98,6 +120,8 @@ impl Generator {
             Sort::Bool if self.rng.u8(..6) == 0 => self.pick(&["true", "false"]),
             Sort::Bool => self.pick(&["p", "|q \"%|"]),
             Sort::Real => self.pick(&["x", "y", "x", "y", "0", "1", "(- 2.5)"]),
+            Sort::Int => self.pick(&["m", "n", "m", "n", "0", "1", "(- 3)"]),
+            Sort::Word => self.pick(&["v", "w", "v", "w", "#b000", "#b101", "(_ bv7 3)"]),
             Sort::U => self.pick(&["a", "b", "c"]),
         }
     }
@@ -105,7 +129,7 @@ impl Generator {
     fn term(&mut self, sort: Sort, depth: usize) -> String {
         let Some(below) = depth.checked_sub(1) else { return self.leaf(sort) };
         let (other, is_mixed) =
-            (self.sorts[self.rng.usize(..self.sorts.len())], self.sorts.len() > 1);
+            (self.sorts[self.rng.usize(..self.sorts.len())], self.sorts == [Sort::U, Sort::Real]);
         match (sort, self.rng.u8(..12)) {
             (_, 0) => {
                 let [then, otherwise] = [(); 2].map(|()| self.term(sort, below));
@@ -118,11 +142,14 @@ impl Generator {
             (Sort::Bool, 5) if is_mixed => {
                 format!("(k {} {})", self.term(Sort::U, below), self.term(Sort::Real, below))
             }
-            (Sort::Bool, 6..10) if other == Sort::Real => {
+            (Sort::Bool, 6..10) if matches!(other, Sort::Real | Sort::Int) => {
                 self.apply(&["<", "<=", ">", ">="], other, depth)
             }
+            (Sort::Bool, 6..10) if other == Sort::Word => {
+                self.binary(&["bvult", "bvuge", "bvslt", "bvsge", "bvumulo"], other, depth)
+            }
             (Sort::Bool, _) => self.apply(&["=", "=", "distinct"], other, depth),
-            (Sort::Real, 1..4) => self.apply(&["+", "-"], sort, below),
+            (Sort::Real | Sort::Int, 1..4) => self.apply(&["+", "-"], sort, below),
             (Sort::Real, 4) => {
                 format!("(* {} {})", self.pick(&["0", "3", "(/ 1 3)"]), self.term(sort, below))
             }
@@ -130,6 +157,26 @@ impl Generator {
                 format!("(/ {} {})", self.term(sort, below), self.pick(&["2", "7", "0"]))
             }
             (Sort::Real, 6..8) if is_mixed => format!("(g {})", self.term(sort, below)),
+            (Sort::Real, 6..9) if other == Sort::Int => self.unary(&["to_real"], other, below),
+            (Sort::Int, 4 | 5) => {
+                format!("(* {} {})", self.pick(&["2", "3", "(- 6)"]), self.term(sort, below))
+            }
+            (Sort::Int, 6) => {
+                let (name, divisor) = (self.pick(&["div", "mod"]), self.pick(&["2", "(- 3)", "0"]));
+                format!("({name} {} {divisor})", self.term(sort, below))
+            }
+            (Sort::Int, 7) => self.unary(&["abs", "e", "e"], sort, below),
+            (Sort::Int, 8) if other == Sort::Real => self.unary(&["to_int"], other, below),
+            (Sort::Word, 1..3) => self.apply(&["bvadd", "bvmul", "bvand", "bvxor"], sort, below),
+            (Sort::Word, 3..5) => {
+                self.binary(&["bvsub", "bvudiv", "bvsmod", "bvshl", "bvashr"], sort, below)
+            }
+            (Sort::Word, 5..7) => {
+                self.unary(&["bvnot", "bvneg", "(_ rotate_left 1)", "d"], sort, below)
+            }
+            (Sort::Word, 7) => {
+                format!("((_ extract 4 2) {})", self.binary(&["concat"], sort, below))
+            }
             (Sort::U, 1..6) => format!("(f {})", self.term(sort, below)),
             (Sort::U, 6) => format!("(h {} {})", self.formula(below), self.term(sort, below)),
             _ => self.leaf(sort),

@@ -8,28 +8,48 @@ pub enum Sort {
     Real,
     /// A real term that must stay constant, for its parent to be linear.
     Factor,
+    Int,
+    /// An integer term that must stay constant.
+    IntFactor,
+    Bits(u32),
     U,
     V,
 }
 
 impl Sort {
-    pub fn name(self) -> &'static str {
+    pub fn name(self) -> String {
         match self {
-            Sort::Bool => "Bool",
-            Sort::Real | Sort::Factor => "Real",
-            Sort::U => "U",
-            Sort::V => "V",
+            Sort::Factor => "Real".into(),
+            Sort::IntFactor => "Int".into(),
+            Sort::Bits(width) => format!("(_ BitVec {width})"),
+            _ => format!("{self:?}"),
         }
     }
 
     /// What the names of its constants start with.
-    pub fn prefix(self) -> &'static str {
+    pub fn prefix(self) -> String {
         match self {
-            Sort::Bool => "b",
-            Sort::Real | Sort::Factor => "x",
-            Sort::U => "u",
-            Sort::V => "v",
+            Sort::Bool => "b".into(),
+            Sort::Real | Sort::Factor => "x".into(),
+            Sort::Int | Sort::IntFactor => "n".into(),
+            Sort::Bits(width) => format!("w{width}_"),
+            Sort::U => "u".into(),
+            Sort::V => "v".into(),
         }
+    }
+
+    /// The sort of the constant with this name.
+    pub fn of_constant(name: &str) -> Option<Sort> {
+        let prefix = name.trim_end_matches(|character: char| character.is_ascii_digit());
+        Some(match prefix {
+            _ if prefix == name => return None,
+            "b" => Sort::Bool,
+            "x" => Sort::Real,
+            "n" => Sort::Int,
+            "u" => Sort::U,
+            "v" => Sort::V,
+            _ => Sort::Bits(prefix.strip_prefix('w')?.strip_suffix('_')?.parse().ok()?),
+        })
     }
 }
 

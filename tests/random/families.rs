@@ -1,7 +1,9 @@
 //! Kinds of problem, each aimed at other parts of the solver.
 
 use crate::expr::{Expr, Sort};
-use crate::generate::{Generator, Logic};
+use crate::generate::Generator;
+use crate::logic::Logic;
+use crate::{bit_vectors, integers};
 
 /// The assertions of a problem of any kind that the logic has.
 pub fn any(generator: &mut Generator) -> Vec<Expr> {
@@ -10,12 +12,16 @@ pub fn any(generator: &mut Generator) -> Vec<Expr> {
         (3..5, _) => equations(generator),
         (5, _) => diamonds(generator),
         (6..9, Logic::Uf) | (6, Logic::UfLra) => finite_model(generator),
-        (6..8, _) => rows(generator),
+        (6 | 7, Logic::Lra | Logic::UfLra) => rows(generator),
+        (6 | 7, Logic::Lia | Logic::UfLia | Logic::Lira) => integers::thin(generator),
+        (8, Logic::Lia | Logic::UfLia | Logic::Lira) => integers::boxed(generator),
+        (9, Logic::Lia | Logic::UfLia | Logic::Lira) => integers::trees(generator),
+        (6..8, Logic::Bv | Logic::UfBv) => bit_vectors::pinned(generator),
         _ => clauses(generator),
     }
 }
 
-fn repeat(count: usize, make: impl FnMut() -> Expr) -> Vec<Expr> {
+pub fn repeat(count: usize, make: impl FnMut() -> Expr) -> Vec<Expr> {
     std::iter::repeat_with(make).take(count).collect()
 }
 
@@ -44,7 +50,7 @@ fn equations(generator: &mut Generator) -> Vec<Expr> {
 fn clauses(generator: &mut Generator) -> Vec<Expr> {
     let depth = generator.random.u32(1..=2);
     let atoms = repeat(generator.random.usize(6..24), || generator.atom(depth));
-    let quarters = if generator.logic == Logic::Lra { 7..15 } else { 9..19 };
+    let quarters = if generator.logic.has_functions() { 9..19 } else { 7..15 };
     repeat(atoms.len() * generator.random.usize(quarters) / 4, || {
         let length = generator.pick(&[2, 3, 3, 3]);
         Expr::formula(

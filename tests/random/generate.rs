@@ -3,56 +3,12 @@
 use fastrand::Rng;
 
 use crate::expr::{Expr, Head, Sort};
-use crate::families;
+use crate::logic::{Function, Logic, functions};
 use crate::script::{Command, Script, local_name};
+use crate::{bit_vectors, families};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Logic {
-    Lra,
-    Uf,
-    UfLra,
-}
-
-impl Logic {
-    pub const ALL: [Logic; 3] = [Logic::Lra, Logic::Uf, Logic::UfLra];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Logic::Lra => "QF_LRA",
-            Logic::Uf => "QF_UF",
-            Logic::UfLra => "QF_UFLRA",
-        }
-    }
-
-    /// The sorts other than `Bool`, as often as each should be chosen.
-    fn sorts(self) -> &'static [Sort] {
-        match self {
-            Logic::Lra => &[Sort::Real],
-            Logic::Uf => &[Sort::U, Sort::U, Sort::U, Sort::V],
-            Logic::UfLra => &[Sort::Real, Sort::Real, Sort::U],
-        }
-    }
-}
-
-pub const FUNCTIONS: [(&str, &[Sort], Sort); 14] = [
-    ("f", &[Sort::U], Sort::U),
-    ("g", &[Sort::U, Sort::U], Sort::U),
-    ("p", &[Sort::U], Sort::Bool),
-    ("q", &[Sort::U, Sort::U], Sort::Bool),
-    ("fb", &[Sort::Bool], Sort::U),
-    ("pb", &[Sort::Bool, Sort::U], Sort::Bool),
-    ("h", &[Sort::U], Sort::V),
-    ("k", &[Sort::V, Sort::Bool, Sort::U], Sort::U),
-    ("fx", &[Sort::Real], Sort::Real),
-    ("gx", &[Sort::Real, Sort::Real], Sort::Real),
-    ("px", &[Sort::Real], Sort::Bool),
-    ("into", &[Sort::Real], Sort::U),
-    ("from", &[Sort::U], Sort::Real),
-    ("bx", &[Sort::Bool], Sort::Real),
-];
-
-/// Around the limits of machine words, far beyond them, and tiny.
-const EXTREMES: [&str; 12] = [
+/// Around the limits of machine words, far beyond them, and two that are not whole.
+pub const EXTREMES: [&str; 12] = [
     "2147483647",
     "2147483648",
     "3037000500",
@@ -87,7 +43,7 @@ impl Plan {
             commands.extend(formulae.into_iter().map(|formula| Command::Assert(formula, false)));
             commands.push(generator.check(0));
         }
-        Script { logic: self.logic, commands }
+        Script { logic: self.logic, sorts: generator.sorts, commands }
     }
 }
 
@@ -96,17 +52,19 @@ pub struct Generator {
     pub random: Rng,
     /// How many constants each sort has.
     pub width: usize,
-    has_extremes: bool,
-    divides_by_zero: bool,
-    locals: Vec<Sort>,
+    sorts: Vec<Sort>,
+    pub has_extremes: bool,
+    pub divides_by_zero: bool,
+    pub locals: Vec<Sort>,
     /// Terms to use again.
-    made: Vec<Expr>,
+    pub made: Vec<Expr>,
 }
 
 impl Generator {
     fn new(logic: Logic, mut random: Rng) -> Generator {
         Generator {
             logic,
+            sorts: logic.sorts(|| bit_vectors::widths(logic, &mut random)),
             width: random.usize(2..=5),
             has_extremes: random.u32(..4) == 0,
             divides_by_zero: random.u32(..6) == 0,
@@ -126,13 +84,13 @@ impl Generator {
 
     /// Any sort but `Bool`.
     pub fn sort(&mut self) -> Sort {
-        self.pick(self.logic.sorts())
+        self.sorts[self.random.usize(..self.sorts.len())]
     }
 
     pub fn term(&mut self, sort: Sort, depth: u32) -> Expr {
         if sort == Sort::Factor {
             return self.factor();
-        } else if depth == 0 || self.one_in(5) {
+        } else if depth == 0 || self.one_in(5) || (self.logic, sort) == (Logic::Idl, Sort::Int) {
             return self.leaf(sort);
         }
         let term = match (self.random.u32(..20), sort) {
@@ -144,9 +102,17 @@ impl Generator {
             ),
             (..12, Sort::Bool) => self.connective(depth - 1),
             (_, Sort::Bool) => self.atom(depth.min(3) - 1),
-            (choice, Sort::Real) if choice < 11 || self.logic == Logic::Lra => {
-                self.arithmetic(depth - 1)
+            (choice, _)
+                if choice > 10 && self.logic.has_functions() && self.sorts.contains(&sort) =>
+            {
+                self.application(sort, depth - 1)
             }
+            (3..7, Sort::Real) if self.logic == Logic::Lira => {
+                Expr::new(sort, "to_real", [self.term(Sort::Int, depth - 1)])
+            }
+            (_, Sort::Real) => self.arithmetic(depth - 1),
+            (_, Sort::Int) => self.integer_operation(depth - 1),
+            (_, Sort::Bits(width)) => self.bit_vector_operation(width, depth - 1),
             _ => self.application(sort, depth - 1),
         };
         if depth <= 2 {
@@ -156,12 +122,20 @@ impl Generator {
     }
 
     pub fn atom(&mut self, depth: u32) -> Expr {
-        if self.logic != Logic::Lra && self.one_in(6) {
+        if self.logic.has_functions() && self.one_in(6) {
             return self.application(Sort::Bool, depth);
         }
         let sort = self.sort();
+        let special = match sort {
+            Sort::Int => self.integer_atom(depth),
+            Sort::Bits(width) => self.bit_vector_atom(width, depth),
+            _ => None,
+        };
+        if let Some(atom) = special {
+            return atom;
+        }
         let relations: &[&str] = match sort {
-            Sort::Real => &["=", "=", "distinct", "<", "<=", "<=", ">", ">=", ">="],
+            Sort::Real | Sort::Int => &["=", "=", "distinct", "<", "<=", "<=", ">", ">=", ">="],
             _ => &["=", "=", "=", "=", "distinct"],
         };
         let relation = self.pick(relations);
@@ -173,7 +147,7 @@ impl Generator {
         Expr::formula(relation, self.terms(sort, count, depth))
     }
 
-    fn terms(&mut self, sort: Sort, count: usize, depth: u32) -> Vec<Expr> {
+    pub fn terms(&mut self, sort: Sort, count: usize, depth: u32) -> Vec<Expr> {
         (0..count).map(|_| self.term(sort, depth)).collect()
     }
 
@@ -186,7 +160,13 @@ impl Generator {
             (11, ..) if sort == Sort::Bool => Expr::formula(self.pick(&["true", "false"]), []),
             (12.., ..) if sort == Sort::Bool => self.atom(0),
             (16.., ..) if sort == Sort::Real => Expr { sort, ..self.factor() },
-            _ => Expr::constant(sort, self.random.usize(..self.width)),
+            (16.., ..) if sort == Sort::Int && self.logic != Logic::Idl => {
+                Expr { sort, ..self.integer_factor() }
+            }
+            (choice, ..) => match sort {
+                Sort::Bits(width) if choice >= 15 => self.literal(width),
+                _ => Expr::constant(sort, self.random.usize(..self.width)),
+            },
         }
     }
 
@@ -242,7 +222,7 @@ impl Generator {
         Expr::new(Sort::Real, operator, args)
     }
 
-    fn some_terms(&mut self, sort: Sort, least: usize, depth: u32) -> Vec<Expr> {
+    pub fn some_terms(&mut self, sort: Sort, least: usize, depth: u32) -> Vec<Expr> {
         let count = least + self.pick(&[0, 0, 0, 1, 1, 2]);
         self.terms(sort, count, depth)
     }
@@ -257,17 +237,17 @@ impl Generator {
     }
 
     fn application(&mut self, sort: Sort, depth: u32) -> Expr {
-        let is_known = |sort: &Sort| *sort == Sort::Bool || self.logic.sorts().contains(sort);
-        let fitting: Vec<_> = FUNCTIONS
-            .iter()
-            .filter(|(_, parameters, result)| *result == sort && parameters.iter().all(is_known))
+        let is_known = |sort: &Sort| *sort == Sort::Bool || self.sorts.contains(sort);
+        let fitting: Vec<_> = functions(&self.sorts)
+            .into_iter()
+            .filter(|it| it.result == sort && it.parameters.iter().all(is_known))
             .collect();
         // Favouring the first functions makes congruences likely.
         let choice = self.random.usize(..fitting.len()).min(self.random.usize(..fitting.len() + 1));
-        let (name, parameters, _) = fitting[choice];
+        let Function { name, parameters, .. } = &fitting[choice];
         Expr::new(
             sort,
-            *name,
+            name,
             parameters.iter().map(|&sort| self.term(sort, depth)).collect::<Vec<_>>(),
         )
     }
@@ -282,60 +262,5 @@ impl Generator {
         }
         args.push(self.term(sort, depth));
         Expr { sort, head: Head::Let(names), args }
-    }
-
-    fn check(&mut self, assumptions: usize) -> Command {
-        let mut literal = || {
-            Expr::constant(Sort::Bool, self.random.usize(..self.width))
-                .with_sign(self.random.bool())
-        };
-        let assumptions = (0..assumptions).map(|_| literal()).collect();
-        let probes = (0..self.random.usize(..5)).map(|_| {
-            let sort = if self.one_in(4) { Sort::Bool } else { self.sort() };
-            self.term(sort, 1)
-        });
-        Command::Check { assumptions, probes: probes.collect() }
-    }
-
-    /// Spreads the formulae over levels and queries, among new ones.
-    fn session(&mut self, mut formulae: Vec<Expr>, commands: &mut Vec<Command>) {
-        let has_names = self.random.bool();
-        let base =
-            if self.one_in(4) { formulae.len() } else { self.random.usize(..=formulae.len() / 2) };
-        commands.extend(formulae.drain(..base).map(|formula| Command::Assert(formula, false)));
-        for _ in 0..self.random.usize(3..12) {
-            if !self.locals.is_empty() && self.random.bool() {
-                let levels = self.random.usize(1..=self.locals.len());
-                self.locals.truncate(self.locals.len() - levels);
-                self.made.retain(|term| {
-                    !term.to_string().replace("let", "").replace("false", "").contains('l')
-                });
-                commands.push(Command::Pop(levels));
-            }
-            while self.locals.len() < 4
-                && self.one_in(if self.locals.is_empty() { 1 } else { 3 })
-                && !self.one_in(6)
-            {
-                let sort = if self.one_in(4) { Sort::Bool } else { self.sort() };
-                self.locals.push(sort);
-                commands.push(Command::Push(sort));
-            }
-            for _ in 0..self.random.usize(..=2 + formulae.len() / 2) {
-                let formula = match self.random.u32(..8) {
-                    0 => Expr::formula(
-                        "=>",
-                        [Expr::constant(Sort::Bool, self.random.usize(..2)), self.atom(1)],
-                    ),
-                    1 => self.term(Sort::Bool, 2),
-                    _ if formulae.is_empty() => self.atom(1),
-                    _ => self.pick(&formulae),
-                };
-                commands.push(Command::Assert(formula, has_names && self.random.bool()));
-            }
-            if !self.one_in(6) {
-                let assumptions = self.pick(&[0, 0, 0, 1, 2, 3]);
-                commands.push(self.check(assumptions));
-            }
-        }
     }
 }

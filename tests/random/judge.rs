@@ -6,7 +6,7 @@
 use std::fmt;
 
 use crate::expr::Sort;
-use crate::generate::Logic;
+use crate::logic::Logic;
 use crate::script::{Query, Script};
 use crate::solver::{Solver, items, preamble};
 
@@ -150,7 +150,7 @@ fn with_values(query: &Query, pairs: &[&str]) -> Option<Query> {
         pairs.iter().map(|pair| items(pair)?.get(1).copied()).collect::<Option<_>>()?;
     let mut fixed = query.clone();
     for (position, (probe, value)) in query.probes.iter().zip(&values).enumerate() {
-        if matches!(probe.sort, Sort::Bool | Sort::Real) {
+        if !matches!(probe.sort, Sort::U | Sort::V) {
             fixed.formulae.push((format!("(= {probe} {value})"), None));
             continue;
         }

@@ -10,33 +10,43 @@
 //! | variable | meaning | default |
 //! |---|---|---|
 //! | `QUOD_RANDOM_COUNT` | scripts, shared among the logics | 3000 |
+//! | `QUOD_RANDOM_LOGICS` | the logics, such as `QF_LIA,QF_BV`; `ALL` is integers with bit-vectors | all ten |
 //! | `QUOD_RANDOM_SEED` | the seed of the first | 1000000 |
 //! | `QUOD_RANDOM_INCREMENTAL` | the percentage that have several queries | 20 |
 //! | `QUOD_RANDOM_JUDGE` | a command that reads a script, such as `yices-smt2 --incremental` | our reference deciders |
 //! | `QUOD_RANDOM_SUBJECT` | the command under test | this build with `--verify` |
 //!
-//! A failure prints the script, shrunk.
+//! A failure prints the script, shrunk. The long test then goes on with the next kind of script.
 
+mod bit_vectors;
 mod expr;
 mod families;
 mod generate;
+mod integers;
 mod judge;
+mod logic;
 mod script;
+mod session;
 mod shrink;
 mod solver;
 
 use std::env;
 
-use generate::{Logic, Plan};
+use generate::Plan;
 use judge::{Tally, Trial};
+use logic::Logic;
 use script::Script;
 use solver::Solver;
 
 /// Scripts for each process.
 const BATCH: usize = 250;
 
-/// Judges the scripts, and fails on the first fault.
 fn run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Tally {
+    try_to_run(trial, plans).unwrap_or_else(|report| panic!("{report}"))
+}
+
+/// Judges the scripts, up to the first fault.
+fn try_to_run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Result<Tally, String> {
     let plans: Vec<Plan> = plans.collect();
     let mut tally = Tally::default();
     for batch in plans.chunks(BATCH) {
@@ -44,10 +54,10 @@ fn run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Tally {
         if let Err((position, fault)) = trial.judge(&scripts, &mut tally) {
             eprintln!("shrinking {:?}: {}", batch[position], fault.kind);
             let fault = shrink::shrink(trial, scripts[position].clone(), fault);
-            panic!("{:?}, {trial}\n{fault}", batch[position]);
+            return Err(format!("{:?}, {trial}\n{fault}", batch[position]));
         }
     }
-    tally
+    Ok(tally)
 }
 
 fn plans(
@@ -67,18 +77,20 @@ fn assert_balanced(tally: &Tally) {
 fn tuned_deciders_agree_with_the_references() {
     let trial =
         Trial { subject: Solver::quod(&[]), judge: Solver::quod(&["--deciders", "reference"]) };
-    for logic in Logic::ALL {
-        assert_balanced(&run(&trial, plans(logic, false, 0..60)));
+    for logic in Logic::all() {
+        let count = if Logic::REALS.contains(&logic) { 60 } else { 30 };
+        assert_balanced(&run(&trial, plans(logic, false, 0..count)));
     }
 }
 
 #[test]
 fn incremental_solving_agrees_with_a_fresh_solver_for_each_query() {
     let trial = Trial { subject: Solver::quod(&[]), judge: Solver::quod(&[]) };
-    for logic in Logic::ALL {
-        let tally = run(&trial, plans(logic, true, 0..25));
+    for logic in Logic::all() {
+        let (count, least) = if Logic::REALS.contains(&logic) { (25, 10) } else { (12, 3) };
+        let tally = run(&trial, plans(logic, true, 0..count));
         assert_balanced(&tally);
-        assert!(tally.cores > 10 && tally.models > 10, "{tally}");
+        assert!(tally.cores > least && tally.models > least, "{tally}");
     }
 }
 
@@ -154,11 +166,16 @@ fn many_scripts_agree_with_a_judge() {
         ),
     };
     let first = number("QUOD_RANDOM_SEED", 1_000_000);
-    let count = number("QUOD_RANDOM_COUNT", 3000).div_ceil(Logic::ALL.len() as u64);
+    let (logics, mut faults) = (Logic::chosen(), 0);
+    let count = number("QUOD_RANDOM_COUNT", 3000).div_ceil(logics.len() as u64);
     let incremental = count * number("QUOD_RANDOM_INCREMENTAL", 20).min(100) / 100;
-    for logic in Logic::ALL {
+    for logic in logics {
         for (is_incremental, count) in [(false, count - incremental), (true, incremental)] {
-            let tally = run(&trial, plans(logic, is_incremental, first..first + count));
+            let outcome = try_to_run(&trial, plans(logic, is_incremental, first..first + count));
+            let Ok(tally) = outcome.inspect_err(|report| println!("{report}")) else {
+                faults += 1;
+                continue;
+            };
             let kind = if is_incremental { "incremental" } else { "single-query" };
             println!("{}, {count} {kind} scripts: {tally}", logic.name());
             assert!(
@@ -167,4 +184,5 @@ fn many_scripts_agree_with_a_judge() {
             );
         }
     }
+    assert_eq!(faults, 0);
 }

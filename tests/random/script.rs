@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use crate::expr::{Expr, Sort};
-use crate::generate::{FUNCTIONS, Logic};
+use crate::logic::{Function, Logic, functions};
 
 #[derive(Clone, Debug)]
 pub enum Command {
@@ -22,12 +22,15 @@ pub enum Command {
 #[derive(Clone, Debug)]
 pub struct Script {
     pub logic: Logic,
+    /// The sorts that its functions may have.
+    pub sorts: Vec<Sort>,
     pub commands: Vec<Command>,
 }
 
 /// What one `check-sat` asks.
 #[derive(Clone, Default)]
 pub struct Query {
+    sorts: Vec<Sort>,
     /// The sort of each level's own constant.
     locals: Vec<Sort>,
     /// Each formula with its name in cores, if it has one. An assumption is its own name.
@@ -44,6 +47,7 @@ pub fn local_name(level: usize) -> String {
 impl Script {
     pub fn queries(&self) -> Vec<Query> {
         let (mut queries, mut now, mut sizes) = (Vec::new(), Query::default(), Vec::new());
+        now.sorts.clone_from(&self.sorts);
         for (position, command) in self.commands.iter().enumerate() {
             match command {
                 Command::Assert(formula, is_named) => now
@@ -117,7 +121,7 @@ impl Script {
                 }
             };
         }
-        declarations(self.logic, &text) + &text
+        declarations(self.logic, &self.sorts, &text) + &text
     }
 }
 
@@ -129,7 +133,7 @@ impl Query {
             _ = writeln!(text, "(declare-const {} {})", local_name(level), sort.name());
         }
         self.formulae.iter().for_each(|(formula, _)| _ = writeln!(text, "(assert {formula})"));
-        declarations(logic, &text) + &text + "(check-sat)\n"
+        declarations(logic, &self.sorts, &text) + &text + "(check-sat)\n"
     }
 }
 
@@ -138,21 +142,18 @@ fn join(terms: &[Expr]) -> String {
 }
 
 /// Declares what the text mentions.
-fn declarations(logic: Logic, text: &str) -> String {
+fn declarations(logic: Logic, sorts: &[Sort], text: &str) -> String {
     let words: BTreeSet<&str> = text.split(['(', ')', ' ', '\n']).collect();
     let mut lines = String::new();
-    if logic != Logic::Lra {
+    if logic.has_functions() {
         lines += "(declare-sort U 0)\n(declare-sort V 0)\n";
     }
+    let functions = functions(sorts);
     for word in words {
-        let is_constant = |sort: &Sort| {
-            word.strip_prefix(sort.prefix()).is_some_and(|rest| rest.parse::<u32>().is_ok())
-        };
-        if let Some(sort) = [Sort::Bool, Sort::Real, Sort::U, Sort::V].into_iter().find(is_constant)
-        {
+        if let Some(sort) = Sort::of_constant(word) {
             _ = writeln!(lines, "(declare-const {word} {})", sort.name());
-        } else if let Some((_, parameters, result)) =
-            FUNCTIONS.iter().find(|(name, ..)| *name == word)
+        } else if let Some(Function { parameters, result, .. }) =
+            functions.iter().find(|function| function.name == word)
         {
             let parameters: Vec<_> = parameters.iter().map(|sort| sort.name()).collect();
             _ = writeln!(

@@ -82,7 +82,7 @@ fn omissions(terms: &[Expr]) -> impl Iterator<Item = Vec<Expr>> {
 fn smaller_terms(term: &Expr) -> Vec<Expr> {
     let Some(last) = term.args.last() else { return Vec::new() };
     let mut smaller = vec![match term.sort {
-        Sort::Factor => Expr::new(Sort::Factor, "1", []),
+        Sort::Factor | Sort::IntFactor => Expr::new(term.sort, "1", []),
         sort => Expr::constant(sort, 0),
     }];
     smaller.extend(term.args.iter().filter(|arg| arg.sort == term.sort).cloned());

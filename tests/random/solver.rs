@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::{fmt, thread};
 
-use crate::generate::Logic;
+use crate::logic::Logic;
 
 const END: &str = "end-of-script";
 
