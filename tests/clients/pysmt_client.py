@@ -6,13 +6,18 @@ Usage: python pysmt_client.py PATH-TO-QUOD    (needs `pip install pysmt`)
 import sys
 from fractions import Fraction
 
-from pysmt.logics import QF_UFLRA
+from pysmt.logics import QF_UFBV, QF_UFLIA, QF_UFLRA
 from pysmt.shortcuts import (
+    BV,
     GT,
     LT,
     And,
+    BVConcat,
+    BVExtract,
+    BVMul,
     Equals,
     Function,
+    Int,
     Ite,
     Not,
     Or,
@@ -22,7 +27,7 @@ from pysmt.shortcuts import (
     Times,
     get_env,
 )
-from pysmt.typing import BOOL, REAL, FunctionType
+from pysmt.typing import BOOL, INT, REAL, BVType, FunctionType
 
 x, y, p = Symbol("x", REAL), Symbol("a b", REAL), Symbol("p", BOOL)
 f = Symbol("f", FunctionType(REAL, [REAL]))
@@ -63,11 +68,30 @@ def test_shared_terms_arrive_as_nested_lets(solver):
     assert solver.get_value(x) == Real(1)
 
 
+def test_integers_are_whole(solver):
+    n = Symbol("n", INT)
+    solver.add_assertion(And(LT(Int(-8), Times(Int(3), n)), LT(n, Int(-1))))
+    assert solver.solve()
+    assert solver.get_value(n) == Int(-2)
+
+
+def test_bit_vectors_wrap_around(solver):
+    byte = Symbol("byte", BVType(8))
+    solver.add_assertion(Equals(BVMul(byte, BV(3, 8)), BV(1, 8)))
+    assert solver.solve()
+    assert solver.get_value(byte) == BV(171, 8)
+    assert solver.get_value(BVConcat(BVExtract(byte, 0, 3), byte)) == BV(0xBAB, 12)
+
+
+LOGICS = {test_integers_are_whole: QF_UFLIA, test_bit_vectors_wrap_around: QF_UFBV}
+
+
 def main(binary: str) -> None:
-    get_env().factory.add_generic_solver("quod", [binary], [QF_UFLRA])
+    get_env().factory.add_generic_solver("quod", [binary], [QF_UFLRA, *LOGICS.values()])
     for name, test in list(globals().items()):
         if name.startswith("test_"):
-            with Solver(name="quod", logic=QF_UFLRA, random_seed=7) as solver:
+            logic = LOGICS.get(test, QF_UFLRA)
+            with Solver(name="quod", logic=logic, random_seed=7) as solver:
                 test(solver)
             print(f"{name} ... ok")
 

@@ -24,22 +24,11 @@ fn check(path: &Path, (replies, code): (String, i32), expected: &str) {
 
 #[test]
 fn each_case_gets_its_replies() {
-    for path in scripts("tests/protocol/cases") {
+    let folders = ["", "integers", "bit-vectors"].map(|it| format!("tests/protocol/cases/{it}"));
+    for path in folders.iter().flat_map(|folder| scripts(folder)) {
         let expected = fs::read_to_string(path.with_extension("out")).unwrap();
         check(&path, run_path(&path, &[]), &expected);
         check(&path, run_path(&path, &["--verify"]), &expected);
         check(&path, outcome(pipe(&fs::read_to_string(&path).unwrap(), &[])), &expected);
-    }
-}
-
-#[test]
-fn cases_with_integers_are_refused_and_pass_over_the_reals() {
-    for path in scripts("tests/protocol/cases/integers") {
-        assert!(run_path(&path, &[]).0.contains("integers are not supported"), "{path:?}");
-        let script =
-            fs::read_to_string(&path).unwrap().replace("Int", "Real").replace("LIA", "LRA");
-        let expected = fs::read_to_string(path.with_extension("out")).unwrap();
-        let (replies, code) = outcome(pipe(&script, &[]));
-        check(&path, (replies.replace(".0)", ")"), code), &expected);
     }
 }

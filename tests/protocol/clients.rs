@@ -30,9 +30,23 @@ fn easy_smt() -> std::io::Result<()> {
     let model = smt.get_model()?;
     assert_eq!(smt.get_list(model).map(<[_]>::len), Some(2));
 
-    let error = smt.declare_const("n", smt.int_sort()).unwrap_err();
-    assert!(error.to_string().contains("integers are not supported"), "{error}");
+    let error = smt.declare_const("a", smt.array_sort(smt.int_sort(), smt.int_sort())).unwrap_err();
+    assert!(error.to_string().contains("arrays are not supported"), "{error}");
     assert_eq!(smt.check()?, Response::Sat);
+    smt.exit()
+}
+
+#[test]
+fn easy_smt_with_integers_and_bit_vectors() -> std::io::Result<()> {
+    let mut smt = ContextBuilder::new().solver(QUOD).solver_args(["-smt2", "-in"]).build()?;
+    let n = smt.declare_const("n", smt.int_sort())?;
+    let byte = smt.declare_const("byte", smt.bit_vec_sort(smt.numeral(8)))?;
+    smt.assert(smt.eq(smt.times(smt.numeral(3), n), smt.numeral(21)))?;
+    smt.assert(smt.eq(smt.bvmul(byte, smt.binary(8, 3)), smt.binary(8, 1)))?;
+    assert_eq!(smt.check()?, Response::Sat);
+    let values = smt.get_value(vec![n, byte, smt.extract(3, 0, byte)])?;
+    let numbers: Vec<_> = values.iter().map(|&(_, value)| smt.get_u8(value)).collect();
+    assert_eq!(numbers, [Some(7), Some(171), Some(11)]);
     smt.exit()
 }
 
@@ -112,5 +126,14 @@ fn rsmt2() -> SmtRes<()> {
     let (name, _, sort, value) = &model[0];
     assert_eq!([name, sort, value], ["x", "Real", "(- (/ 1.0 3.0))"]);
     assert_eq!((model[1].0.as_str(), model[1].1.len()), ("f", 1));
+
+    solver.reset()?;
+    solver.declare_const("n", "Int")?;
+    solver.declare_const("b", "(_ BitVec 4)")?;
+    solver.assert("(and (= (+ n 2) 0) (= (bvnot b) #x3))")?;
+    assert!(solver.check_sat()?);
+    let model = solver.get_model::<String, String, String>()?;
+    let shown: Vec<_> = model.iter().map(|(_, _, sort, value)| [sort, value]).collect();
+    assert_eq!(shown, [["Int", "(- 2)"], ["(_ BitVec 4)", "#b1100"]]);
     solver.kill()
 }

@@ -1,0 +1,10 @@
+; The remainder is never negative, division by zero is a function, and integers meet reals.
+(declare-const n Int)
+(declare-const x Real)
+(assert (= (* 2 x) n (- 7)))
+(assert (= (div n 0) 5))
+(check-sat)
+(get-value ((div n 2) (div n (- 2)) (mod n (- 2)) (to_int x) (/ n 7) (div (- 7) 0)))
+(get-model)
+(check-sat-assuming ((distinct (div (- 7) 0) 5)))
+(check-sat-assuming ((= (mod n 0) (- 1))))

@@ -1,0 +1,12 @@
+; A script that has no use for a theory may declare its names.
+(set-logic QF_UFLRA)
+(declare-sort Int 0)
+(declare-fun div (Int Int) Int)
+(declare-fun bvadd (Int) Real)
+(define-fun abs ((x Real)) Real (ite (< x 0) (- x) x))
+(declare-const mod Int)
+(assert (= (abs (bvadd (div mod mod))) 2))
+(check-sat)
+(assert (= (div mod mod) mod))
+(assert (= (bvadd mod) 1))
+(check-sat)
