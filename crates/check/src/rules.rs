@@ -1,6 +1,7 @@
 //! The built-in small checkers. Each confirms that the hypotheses of a claim cannot all hold.
 
 mod arithmetic;
+mod bit_vector;
 mod clausify;
 mod congruence;
 mod connective;
@@ -19,6 +20,7 @@ pub(crate) struct Rules {
     classes: congruence::Classes,
     farkas: arithmetic::Farkas,
     cuts: integer::Cuts,
+    circuit: bit_vector::Circuit,
 }
 
 impl Rules {
@@ -39,7 +41,7 @@ impl Rules {
             "round" => integer::round(claim),
             "piecewise" => integer::piecewise(claim),
             "cases" => integer::cases(claim),
-            _ => return None,
+            _ => return bit_vector::check(claim, assignment, &mut self.circuit),
         })
     }
 }

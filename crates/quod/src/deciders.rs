@@ -12,18 +12,21 @@ use quod_theory::engine::Factory;
 use crate::{Deciders, Options};
 
 /// The names of the built-in theories.
-pub(crate) const BUILT_IN: [&str; 2] = ["arith", "euf"];
+pub(crate) const BUILT_IN: [&str; 3] = ["arith", "euf", "bv"];
 
 pub(crate) fn factories(options: &Options) -> Vec<Factory> {
     let (arith, euf) = (options.tuning.arith.clone(), options.tuning.euf.clone());
+    let bv = options.tuning.bv.clone();
     let built_in = match options.deciders {
         Deciders::Tuned => [
             factory(move || quod_arith::Arith::new(arith.clone())),
             factory(move || quod_euf::Euf::new(euf.clone())),
+            factory(move || quod_bv::BitVectors::new(bv.clone())),
         ],
         Deciders::Reference => [
             factory(|| Lifted::new(BUILT_IN[0], quod_arith::Reference)),
             factory(|| Lifted::new(BUILT_IN[1], quod_euf::Reference)),
+            factory(quod_bv::BitVectors::reference),
         ],
     };
     let built_in = if cfg!(debug_assertions) { built_in.map(audited) } else { built_in };

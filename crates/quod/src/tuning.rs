@@ -14,6 +14,7 @@ pub struct Tuning {
     pub(crate) search: quod_cdcl::Tuning,
     pub(crate) arith: quod_arith::Tuning,
     pub(crate) euf: quod_euf::Tuning,
+    pub(crate) bv: quod_bv::Tuning,
 }
 
 /// One line of the [`Tuning`] table.
@@ -36,6 +37,7 @@ impl Tuning {
             Some(("search", entry)) => self.search.set(entry, value),
             Some(("arith", entry)) => self.arith.set(entry, value),
             Some(("euf", entry)) => self.euf.set(entry, value),
+            Some(("bv", entry)) => self.bv.set(entry, value),
             _ => false,
         };
         is_set.then_some(()).ok_or_else(|| Error::Tuning { name: name.to_string(), value })
@@ -48,6 +50,7 @@ impl Tuning {
             ("search", self.search.entries()),
             ("arith", self.arith.entries()),
             ("euf", self.euf.entries()),
+            ("bv", self.bv.entries()),
         ];
         let entries = parts.into_iter().flat_map(|(part, entries)| {
             entries.into_iter().map(move |(name, value, meaning)| TuningEntry {

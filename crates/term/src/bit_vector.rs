@@ -6,8 +6,7 @@ mod op;
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 pub use op::BvOp;
 pub(crate) use op::NAMES;
@@ -59,7 +58,9 @@ impl BitVector {
     }
 
     pub(crate) fn wrap(width: u32, integer: BigInt) -> BitVector {
-        let (_, unsigned) = integer.mod_floor(&(BigInt::one() << width)).into_parts();
+        let fits = !integer.is_negative() && integer.bits() <= width.into();
+        let lowest = if fits { integer } else { integer & ((BigInt::one() << width) - 1) };
+        let (_, unsigned) = lowest.into_parts();
         BitVector { width, unsigned }
     }
 
@@ -69,7 +70,9 @@ impl BitVector {
     }
 
     pub(crate) fn from_code(code: &BigInt) -> BitVector {
-        BitVector::wrap(code.bits() as u32 - 1, code.clone())
+        let (width, mut unsigned) = (code.bits() - 1, code.magnitude().clone());
+        unsigned.set_bit(width, false);
+        BitVector { width: width as u32, unsigned }
     }
 }
 

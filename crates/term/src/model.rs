@@ -49,7 +49,6 @@ impl Value {
     }
 
     /// The sort.
-
     pub fn sort(&self) -> SortId {
         match self {
             Value::Bool(_) => SortId::BOOL,

@@ -123,6 +123,7 @@ impl Op {
         match (name, &indices[..]) {
             ("@bit", &[position]) => Some(Op::Bv(BvOp::Bit(position))),
             ("@from_bits", []) => Some(Op::Bv(BvOp::FromBits)),
+            ("@gate", &[table]) => Some(Op::Bv(BvOp::Gate(table.try_into().ok()?))),
             (_, []) => Op::from_name(name),
             _ => BvOp::indexed(name, &indices).map(Op::Bv),
         }

@@ -84,6 +84,8 @@ fn bit_vector_sort(application: &Application, op: BvOp) -> Result<SortId, TermEr
             let width = unary()?;
             having(u64::from(position) < width, width).and(Ok(SortId::BOOL))
         }
+        Gate(_) if (1..=3).contains(&application.args.len()) => application.all(SortId::BOOL),
+        Gate(_) => Err(application.arity_error("from 1 to ", 3)),
         FromBits => {
             application.all(SortId::BOOL).and(SortId::bit_vector(application.args.len() as u64))
         }

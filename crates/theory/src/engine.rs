@@ -20,7 +20,7 @@ pub use atoms::Atoms;
 pub use lit::{Lit, Var};
 pub use members::{Factory, MAX_THEORIES, TheoryId};
 pub use proof::{Proof, StepId, rule};
-pub use theories::{Implied, Theories, TheoryClause};
+pub use theories::{Implied, Rewritten, Theories, TheoryClause};
 pub use tuning::TuningTable;
 
 /// What the clausifier, the search and the theories all work on.

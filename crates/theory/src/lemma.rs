@@ -72,11 +72,19 @@ pub struct Rewrite {
     pub term: TermId,
     /// Why the two are equal.
     pub witness: Witness,
+    /// Whether the new term is taken as it is.
+    pub is_final: bool,
 }
 
 impl Rewrite {
     /// A rewrite to `term`.
     pub fn new(term: TermId, witness: Witness) -> Rewrite {
-        Rewrite { term, witness }
+        Rewrite { term, witness, is_final: true }
+    }
+
+    /// The same rewrite, with a new term that is to be simplified in turn. That term may have any
+    /// operators. The theory must see to it that such rewrites come to an end.
+    pub fn unfinished(self) -> Rewrite {
+        Rewrite { is_final: false, ..self }
     }
 }

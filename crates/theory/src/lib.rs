@@ -8,6 +8,7 @@
 pub mod adapters;
 pub mod conformance;
 mod context;
+mod encoding;
 pub mod engine;
 mod failure;
 mod lemma;
@@ -16,6 +17,7 @@ mod shrink;
 mod theory;
 
 pub use context::Context;
+pub use encoding::Encoding;
 pub use failure::{Failure, Halt};
 pub use lemma::{Lemma, Rewrite, Witness};
 pub use predicate::{

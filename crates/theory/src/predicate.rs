@@ -58,6 +58,18 @@ pub trait Predicate: Send {
         Ok(Vec::new())
     }
 
+    /// Lemmas that may end the doubt, when [`check`](Predicate::check) cannot decide a full
+    /// assignment: a case split, or the axioms of a term. They may have new atoms, and must not all
+    /// hold already. If there are none, the answer is `unknown`.
+    fn refine(
+        &mut self,
+        terms: &mut Terms,
+        literals: &[Literal],
+        wanted: &[TermId],
+    ) -> Result<Vec<Lemma>, Failure> {
+        Ok(Vec::new())
+    }
+
     /// Completes a model. It already interprets every symbol at the arguments that the problem
     /// applies it to; this is the place to satisfy the theory's axioms elsewhere.
     fn complete_model(&mut self, terms: &Terms, model: &mut Model) {}
@@ -84,6 +96,15 @@ macro_rules! forward_predicate {
                 inconsistent: &[Literal],
             ) -> Result<Vec<Lemma>, Failure> {
                 (**self).lemmas_for(terms, inconsistent)
+            }
+
+            fn refine(
+                &mut self,
+                terms: &mut Terms,
+                literals: &[Literal],
+                wanted: &[TermId],
+            ) -> Result<Vec<Lemma>, Failure> {
+                (**self).refine(terms, literals, wanted)
             }
 
             fn complete_model(&mut self, terms: &Terms, model: &mut Model) {

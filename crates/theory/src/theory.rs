@@ -2,7 +2,7 @@
 
 use quod_term::{Literal, Model, SortId, TermId, Terms, Value};
 
-use crate::{Context, Failure, Halt, Lemma, Rewrite};
+use crate::{Context, Encoding, Failure, Halt, Lemma, Rewrite};
 
 /// A decision procedure that follows the search as it asserts and retracts literals.
 ///
@@ -22,6 +22,11 @@ use crate::{Context, Failure, Halt, Lemma, Rewrite};
 /// assertions only: an atom registered at any level stays. *Scopes* are the user's `push` and
 /// `pop`. They open and close only when no level is open, and undo registrations too.
 ///
+/// # Eager theories
+/// A theory that [`is_eager`](Theory::is_eager) follows no search. It says all that it knows in
+/// clauses, through [`encode`](Theory::encode), and reads its model from the values that the search
+/// gives to their atoms, through [`decode`](Theory::decode).
+///
 /// # Stopping
 /// A method that returns a [`Failure`] must leave the theory usable. The search will pop or call
 /// again, and what was asserted still counts.
@@ -33,7 +38,8 @@ pub trait Theory: Send {
 
     /// Whether the theory interprets the top operator of `term`. By default it owns the symbols
     /// declared under its name. A theory that owns a `distinct` term decides it in both polarities;
-    /// otherwise the combination reduces it to equalities.
+    /// otherwise the combination reduces it to equalities. Likewise the owner of a sort may own the
+    /// `ite` terms of that sort, whose conditions are then Boolean arguments.
     fn owns_term(&self, terms: &Terms, term: TermId) -> bool {
         terms.applied(term).is_some_and(|symbol| symbol.origin.is_theory(self.name()))
     }
@@ -128,9 +134,47 @@ pub trait Theory: Send {
         false
     }
 
-    /// Simplifies a term that the theory would be given, and whose arguments are simplified. The
-    /// result is taken as it is, so it must be built from subterms of `term` with the theory's own
-    /// operators, with at most one `not` on top.
+    /// Whether the theory works by [`encode`](Theory::encode) and [`decode`](Theory::decode). No
+    /// literal is then asserted to it, it is not asked to propagate, and the search may eliminate its
+    /// atoms. If it shares no term, the search treats the problem as propositional. The answer must
+    /// never change.
+    fn is_eager(&self) -> bool {
+        false
+    }
+
+    /// For an eager theory, adds some of the clauses that are still owed. It is called, at any level,
+    /// after each announcement and then until it adds none. By then, in every assignment that
+    /// satisfies its clauses, each [required](Theory::require) literal that is true must be true of
+    /// the values that the theory would decode.
+    fn encode(&mut self, encoding: &mut Encoding) -> Result<(), Failure> {
+        Ok(())
+    }
+
+    /// For an eager theory, whether the value of some shared term depends on this atom, which is
+    /// registered or in one of its clauses. The search does not eliminate such an atom.
+    fn reads(&self, terms: &Terms, atom: TermId) -> bool {
+        true
+    }
+
+    /// For an eager theory, gives the assignment that later calls of [`value`](Theory::value) are
+    /// about. While theories compare their shared terms, it covers only the atoms that the theory
+    /// [`reads`](Theory::reads); before a model is built, all. Neither literal of an atom holds if
+    /// no clause has it.
+    fn decode(&mut self, terms: &Terms, holds: &dyn Fn(Literal) -> bool) -> Result<(), Failure> {
+        Ok(())
+    }
+
+    /// Replaces a term that the theory owns, but cannot be given, by one with other operators, which
+    /// may be any theory's. Unlike [`rewrite`](Theory::rewrite), this is called under every engine
+    /// and setting, on each term of the assertions, and the result is always simplified in turn.
+    fn expand(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {
+        Ok(None)
+    }
+
+    /// Simplifies a term that the theory would be given, or an `ite` of one of its sorts, whose
+    /// arguments are simplified. Unless it is [`unfinished`](Rewrite::unfinished), the result is taken
+    /// as it is, so it must be built from subterms of `term` with the theory's own operators and
+    /// `ite`, with at most one `not` on top.
     fn rewrite(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {
         Ok(None)
     }

@@ -4,7 +4,7 @@
 //! a new *epoch*, in which an older result is trusted only if it is frozen.
 
 use quod_term::{Literal, Op, TermId, TermMap};
-use quod_theory::engine::{StepId, rule};
+use quod_theory::engine::{Rewritten, StepId, rule};
 use quod_theory::{Failure, Witness};
 
 use super::cases::Cases;
@@ -222,6 +222,10 @@ impl Rewriter {
                     result = boolean::orient(terms, term)?;
                 }
             }
+        } else if result.is_none()
+            && let Some(Rewritten { term, step, .. }) = bench.theories.expand(bench.board, term)?
+        {
+            return Ok(Some((Equal { term, step: bench.keep(step) }, Finality::Again)));
         }
         Ok(result.map(|result| {
             let step = bench.equality([term, result], &[], &Witness::by(rule::REWRITE));
@@ -239,14 +243,16 @@ impl Rewriter {
             let step = bench.equality([term, cases], &[], &Witness::by(rule::CASES));
             return Ok(Some((Equal { term: cases, step }, Finality::Again)));
         }
-        let Some((term, step)) = bench.theories.rewrite(bench.board, term)? else {
+        let Some(Rewritten { term, step, is_final, .. }) =
+            bench.theories.rewrite(bench.board, term)?
+        else {
             return Ok(None);
         };
         let terms = &bench.board.terms;
         let finality =
             match self.cases.tree_side(terms, Literal::of(terms, term).atom(), self.tuning.cases) {
-                Some(_) => Finality::Again,
-                None => Finality::Final,
+                None if is_final => Finality::Final,
+                _ => Finality::Again,
             };
         Ok(Some((Equal { term, step: bench.keep(step) }, finality)))
     }

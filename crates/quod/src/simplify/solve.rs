@@ -1,7 +1,7 @@
 //! Reads an asserted fact as `variable = solution`.
 
 use quod_term::{Literal, Op, SortId, TermId, Terms};
-use quod_theory::engine::rule;
+use quod_theory::engine::{Rewritten, rule};
 use quod_theory::{Failure, Witness};
 
 use super::rewriter::Equal;
@@ -77,7 +77,9 @@ fn solve_in_theory(
     may_eliminate: &dyn Fn(TermId) -> bool,
 ) -> Result<Option<(TermId, Equal)>, Failure> {
     let equality = fact.literal.atom();
-    let Some((term, step)) = bench.theories.solve(bench.board, equality, may_eliminate)? else {
+    let Some(Rewritten { term, step, .. }) =
+        bench.theories.solve(bench.board, equality, may_eliminate)?
+    else {
         return Ok(None);
     };
     let equal = Equal { term, step: bench.keep(step) };

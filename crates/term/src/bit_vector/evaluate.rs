@@ -22,6 +22,10 @@ impl BvOp {
                 }
                 Value::BitVector(BitVector { width: args.len() as u32, unsigned })
             }
+            (BvOp::Gate(table), ..) => {
+                let bits = args.iter().rev().map(|bit| u8::from(**bit == Value::Bool(true)));
+                Value::Bool(table >> bits.fold(0, |row, bit| 2 * row + bit) & 1 == 1)
+            }
             (_, [only], _) => unary(self, only),
             (_, [first, rest @ ..], _) => {
                 let start = Value::BitVector((*first).clone());

@@ -1,6 +1,6 @@
 //! The operators on bit-vectors.
 
-/// An operator of the logic QF_BV in SMT-LIB 2.7, or one of two that join bit-vectors to formulae.
+/// An operator of the logic QF_BV in SMT-LIB 2.7, or one of three that join bit-vectors to formulae.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BvOp {
@@ -100,6 +100,9 @@ pub enum BvOp {
     Bit(u32),
     /// The bit-vector whose bits, lowest first, are these formulae. SMT-LIB has no such operator.
     FromBits,
+    /// The function of one to three formulae that has this truth table: the arguments, lowest first,
+    /// spell the position of the result. SMT-LIB has no such operator.
+    Gate(u8),
 }
 
 /// The operators of SMT-LIB that have no index.
@@ -173,6 +176,7 @@ impl BvOp {
             BvOp::IntToBv(_) => "int_to_bv",
             BvOp::Bit(_) => "@bit",
             BvOp::FromBits => "@from_bits",
+            BvOp::Gate(_) => "@gate",
             _ => NAMES.iter().find(|(op, _)| *op == self).map_or("", |(_, name)| name),
         }
     }
@@ -188,6 +192,7 @@ impl BvOp {
             | BvOp::RotateRight(index)
             | BvOp::IntToBv(index)
             | BvOp::Bit(index) => vec![index],
+            BvOp::Gate(table) => vec![table.into()],
             _ => Vec::new(),
         }
     }

@@ -7,8 +7,9 @@ use quod_term::{Literal, Model, SortId, TermId, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use super::ledger::{Fact, Ledger};
+use crate::engine::Board;
 use crate::predicate::sides;
-use crate::{Context, Failure, Halt, Lemma, Rewrite, Theory};
+use crate::{Context, Encoding, Failure, Halt, Lemma, Rewrite, Theory};
 
 /// Wraps a theory, and turns a breach of the contract of [`Theory`] into a [`Failure::Contract`]
 /// that names the theory and the rule.
@@ -118,6 +119,9 @@ impl Theory for Audited {
     }
 
     fn require(&mut self, literal: Literal, cx: &mut Context) -> Result<(), Failure> {
+        if self.theory.is_eager() {
+            self.ledger.note(Fact::Required(literal));
+        }
         self.theory.require(literal, cx)
     }
 
@@ -196,6 +200,46 @@ impl Theory for Audited {
     fn close_scope(&mut self) -> bool {
         self.ledger.close_scope();
         self.theory.close_scope()
+    }
+
+    fn is_eager(&self) -> bool {
+        self.theory.is_eager()
+    }
+
+    fn encode(&mut self, encoding: &mut Encoding) -> Result<(), Failure> {
+        let before = encoding.clauses.len();
+        self.theory.encode(encoding)?;
+        let Board { terms, atoms, .. } = &*encoding.board;
+        let lits = encoding.clauses.range(before..).flat_map(|clause| &clause.lits);
+        let is_known = lits
+            .filter_map(|lit| atoms.term(lit.var()))
+            .all(|atom| self.owns_term(terms, atom) || self.ledger.has(Fact::Registered(atom)));
+        self.demand(is_known, "each atom that it encodes with must be registered, or its own")
+    }
+
+    fn reads(&self, terms: &Terms, atom: TermId) -> bool {
+        self.theory.reads(terms, atom)
+    }
+
+    fn decode(&mut self, terms: &Terms, holds: &dyn Fn(Literal) -> bool) -> Result<(), Failure> {
+        self.theory.decode(terms, holds)?;
+        for literal in self.ledger.required().filter(|&it| holds(it)).collect::<Vec<_>>() {
+            let is_shared = |&side: &TermId| self.ledger.has(Fact::Shared(side));
+            let args = terms.args(literal.atom());
+            if sides(terms, literal.atom()).is_some() && args.iter().all(is_shared) {
+                let [left, right] = [args[0], args[1]].map(|side| self.theory.value(terms, side));
+                let rule = "its decoded values must respect the required equalities that hold";
+                self.demand((left == right) == literal.is_positive(), rule)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn expand(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {
+        let expanded = self.theory.expand(term, cx)?;
+        let has_gone = |new: &Rewrite| cx.terms.op(new.term) != cx.terms.op(term);
+        self.demand(expanded.iter().all(has_gone), "an expansion must replace the operator")?;
+        Ok(expanded)
     }
 
     fn rewrite(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 pub(super) enum Fact {
     Registered(TermId),
     Shared(TermId),
+    Required(Literal),
     Asserted(Literal),
     Implied(Literal),
 }
@@ -28,7 +29,7 @@ pub(super) struct Ledger {
 impl Ledger {
     pub(super) fn note(&mut self, fact: Fact) {
         let list = match fact {
-            Fact::Registered(_) | Fact::Shared(_) => &mut self.announced,
+            Fact::Registered(_) | Fact::Shared(_) | Fact::Required(_) => &mut self.announced,
             Fact::Asserted(_) | Fact::Implied(_) => &mut self.assigned,
         };
         self.times.entry(fact).or_insert_with(|| {
@@ -49,6 +50,13 @@ impl Ledger {
     pub(super) fn asserted(&self) -> impl Iterator<Item = Literal> {
         self.assigned.iter().filter_map(|fact| match fact {
             Fact::Asserted(literal) => Some(*literal),
+            _ => None,
+        })
+    }
+
+    pub(super) fn required(&self) -> impl Iterator<Item = Literal> {
+        self.announced.iter().filter_map(|fact| match fact {
+            Fact::Required(literal) => Some(*literal),
             _ => None,
         })
     }

@@ -1,7 +1,8 @@
 //! A predicate as an incremental theory.
 //!
 //! The adapter keeps the asserted literals, and asks the predicate about all of them whenever they
-//! have grown. Doubt about a partial assignment is ignored; about a full one, it is the answer.
+//! have grown. Doubt about a partial assignment is ignored; about a full one, it is the answer
+//! unless the predicate has lemmas to end it.
 
 use quod_term::{Literal, Model, SortId, TermId, Terms, Value};
 use rustc_hash::FxHashSet;
@@ -207,7 +208,14 @@ impl<P: Predicate> Theory for Lifted<P> {
     fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
         match self.ask(cx, &[], true)? {
             Verdict::Inconsistent(conflict) => self.report(conflict, cx),
-            Verdict::Unknown(reason) => Err(self.doubt(&reason)),
+            Verdict::Unknown(reason) => {
+                let lemmas = self.predicate.refine(cx.terms, &self.asserted, &self.wanted)?;
+                if lemmas.is_empty() {
+                    return Err(self.doubt(&reason));
+                }
+                lemmas.into_iter().for_each(|lemma| cx.add_lemma(lemma));
+                Ok(())
+            }
             Verdict::Consistent(None) => self.arrange(cx),
             Verdict::Consistent(Some(values)) => {
                 self.values = values;

@@ -105,7 +105,7 @@ impl<'a, S: PrivateSearch> Lowered<'a, S> {
     /// Whether any theory cares about the literal's value.
     fn is_watched(&self, literal: Literal) -> bool {
         let lit = self.board.atoms.lit(literal);
-        lit.is_none_or(|lit| self.theories.watches(self.board, lit.var()))
+        lit.is_none_or(|lit| self.theories.knows(self.board, lit.var()))
     }
 }
 
@@ -115,7 +115,7 @@ impl<S: PrivateSearch> Predicate for Lowered<'_, S> {
         if let Some(pair) = all.windows(2).find(|pair| pair[0] == !pair[1]) {
             return Ok(Conflict::among(pair.iter().copied()).into());
         }
-        if self.theories.is_idle() {
+        if !self.theories.has_atoms() {
             return Ok(Verdict::consistent());
         }
         let watched = query.literals.iter().copied().filter(|&literal| self.is_watched(literal));

@@ -80,6 +80,7 @@ pub(super) struct Members {
     pub(super) list: Vec<Member>,
     /// The theories that have been called since their outboxes were last emptied.
     pub(super) called: TheorySet,
+    pub(super) eager: TheorySet,
 }
 
 impl Members {
@@ -120,11 +121,14 @@ impl Members {
         self.ids().find(|&id| self.get(id).owns_sort(terms, sort))
     }
 
-    /// The theory that interprets the top of a term. An equality belongs to the owner of its sort.
+    /// The theory that interprets the top of a term. An equality belongs to the owner of its sort,
+    /// and so does an `ite` if that theory wants it.
     pub(super) fn interpreter(&self, terms: &Terms, term: TermId) -> Option<TheoryId> {
         match terms.op(term) {
             _ if terms.is_connective(term) => None,
-            Op::Ite => None,
+            Op::Ite => self
+                .sort_owner(terms, terms.sort(term))
+                .filter(|&owner| self.get(owner).owns_term(terms, term)),
             Op::Eq => self.sort_owner(terms, terms.sort(terms.args(term)[0])),
             _ => self.term_owner(terms, term),
         }

@@ -58,6 +58,8 @@ pub(super) struct Registry {
     /// The theories that have been told anything, and of them, those told since they propagated.
     pub(super) active: TheorySet,
     pub(super) stale: TheorySet,
+    /// The active theories, but for the eager ones that share no term.
+    pub(super) involved: TheorySet,
 }
 
 /// The parts of the combination that registration changes.
@@ -126,7 +128,7 @@ impl Registrar<'_> {
         let mut next = 0;
         while let Some(&term) = found.get(next) {
             next += 1;
-            if terms.op(term) == Op::Ite {
+            if terms.op(term) == Op::Ite && self.members.interpreter(terms, term).is_none() {
                 registry.undefined.push(term);
             } else if terms.constant(term).is_none() {
                 for &arg in terms.args(term) {
@@ -274,20 +276,26 @@ impl Registrar<'_> {
         let Some(id) = event.addressee() else { return Ok(()) };
         self.registry.active.insert(id);
         self.registry.stale.insert(id);
+        let listens = !self.members.eager.contains(id);
+        if listens || matches!(event, Event::Shared(..)) {
+            self.registry.involved.insert(id);
+        }
         match event {
             Event::Shared(term, _) => {
                 self.members.call(id, self.board, |theory, cx| theory.share(term, cx))
             }
             Event::Registered(atom, _) => {
                 let lit = self.board.lit(Literal::new(atom, true));
-                if !self.members.get(id).wants_only_required() {
+                if listens && !self.members.get(id).wants_only_required() {
                     self.delivery.listen(lit, id);
                     self.delivery.listen(!lit, id);
                 }
                 self.members.call(id, self.board, |theory, cx| theory.register(atom, cx))
             }
             Event::Required(literal, _) => {
-                self.delivery.listen(self.board.lit(literal), id);
+                if listens {
+                    self.delivery.listen(self.board.lit(literal), id);
+                }
                 self.members.call(id, self.board, |theory, cx| theory.require(literal, cx))
             }
             Event::Visited(_) | Event::Known(..) => Ok(()),
@@ -358,4 +366,9 @@ pub(super) fn is_plain_atom(terms: &Terms, atom: TermId) -> bool {
     let is_chain =
         (terms.op(atom) == Op::Eq || terms.op(atom).is_inequality()) && terms.args(atom).len() > 2;
     terms.sort(atom) == SortId::BOOL && !terms.is_connective(atom) && !is_chain
+}
+
+/// Whether an atom has arguments and is no connective.
+pub(super) fn is_compound_atom(terms: &Terms, atom: TermId) -> bool {
+    !terms.args(atom).is_empty() && !terms.is_connective(atom)
 }

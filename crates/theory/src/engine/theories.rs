@@ -1,15 +1,19 @@
 //! Any number of theories, acting as one.
 
+mod eager;
+mod transform;
+
 use std::collections::VecDeque;
 
 use quod_term::{Literal, Model, TermId, TermMap};
 
 use super::delivery::Delivery;
 use super::members::{Factory, MAX_THEORIES, Member, Members, TheoryId, TheorySet};
-use super::registry::{Registrar, Registry, is_plain_atom};
+use super::registry::{Registrar, Registry, is_compound_atom, is_plain_atom};
 use super::{Board, Lit, StepId, Var, agreement, distinct};
 use crate::context::Outbox;
-use crate::{Failure, Halt, Lemma, Rewrite, Theory};
+use crate::{Failure, Halt, Lemma};
+pub use transform::Rewritten;
 
 /// A clause that is valid in the theories.
 #[derive(Clone, Debug)]
@@ -65,24 +69,42 @@ impl Theories {
             factory: factory.clone(),
             outbox: Outbox::default(),
         };
-        let members =
+        if factories.len() > MAX_THEORIES {
+            return None;
+        }
+        let mut members =
             Members { list: factories.iter().map(member).collect(), ..Members::default() };
-        (factories.len() <= MAX_THEORIES).then(|| Theories { members, ..Theories::default() })
+        for (id, member) in members.ids().zip(&members.list) {
+            if member.theory.is_eager() {
+                members.eager.insert(id);
+            }
+        }
+        Some(Theories { members, ..Theories::default() })
     }
 
-    /// Whether no theory has been given anything, so that the problem is propositional so far.
+    /// Whether the problem is propositional so far, given the clauses that theories add at the root.
     #[inline]
     pub fn is_idle(&self) -> bool {
-        self.registry.active.is_empty()
+        self.registry.involved.is_empty()
     }
 
-    /// Whether a theory knows this variable's atom. The search must then keep the variable: it may
-    /// neither eliminate it nor leave it without a value.
-    pub fn watches(&self, board: &Board, var: Var) -> bool {
+    /// Whether any theory has been given anything.
+    pub(crate) fn has_atoms(&self) -> bool {
+        !self.registry.active.is_empty()
+    }
+
+    /// Whether this variable's atom means something in a theory.
+    pub(crate) fn knows(&self, board: &Board, var: Var) -> bool {
         board.atoms.term(var).is_some_and(|atom| {
-            !self.registry.theories(atom).is_empty()
-                || !(board.terms.args(atom).is_empty() || board.terms.is_connective(atom))
+            !self.registry.theories(atom).is_empty() || is_compound_atom(&board.terms, atom)
         })
+    }
+
+    /// Whether a theory needs this variable's value during the search. The search must then keep the
+    /// variable: it may neither eliminate it nor leave it without a value.
+    pub fn watches(&self, board: &Board, var: Var) -> bool {
+        self.knows(board, var)
+            && board.atoms.term(var).is_some_and(|atom| !self.is_only_encoded(&board.terms, atom))
     }
 
     /// Introduces an atom that is no connective, and says that the formula may depend on this
@@ -101,25 +123,6 @@ impl Theories {
     /// Whether some theory interprets the top operator of the term.
     pub fn interprets(&self, board: &Board, term: TermId) -> bool {
         self.members.interpreter(&board.terms, term).is_some()
-    }
-
-    /// Lets the term's theory simplify it. Returns the result, and the step for their equality.
-    pub fn rewrite(
-        &mut self,
-        board: &mut Board,
-        term: TermId,
-    ) -> Result<Option<(TermId, StepId)>, Failure> {
-        self.transform(board, term, |theory, cx| theory.rewrite(term, cx))
-    }
-
-    /// Lets the equality's theory solve it. Returns `(= x t)`, and the step for their equivalence.
-    pub fn solve(
-        &mut self,
-        board: &mut Board,
-        equality: TermId,
-        may_eliminate: &dyn Fn(TermId) -> bool,
-    ) -> Result<Option<(TermId, StepId)>, Failure> {
-        self.transform(board, equality, |theory, cx| theory.solve(equality, may_eliminate, cx))
     }
 
     /// Shows new assertions, whose atoms have been introduced, to the theories.
@@ -151,6 +154,10 @@ impl Theories {
                 continue;
             }
             let Some(id) = self.registry.stale.iter().next() else { return Ok(None) };
+            if self.members.eager.contains(id) {
+                self.encode(board, id)?;
+                continue;
+            }
             self.calls += 1;
             if let Err(halt) = self.members.call(id, board, |theory, cx| theory.propagate(cx)) {
                 return self.halted(board, id, halt).map(Some);
@@ -186,6 +193,7 @@ impl Theories {
             return Ok(Ok(false));
         }
         doubt.map_or(Ok(()), Err)?;
+        self.decode_trail(board, trail)?;
         self.enforce_distincts(board, trail)?;
         if self.progress == before {
             self.settle_disputes(board)?;
@@ -309,6 +317,9 @@ impl Theories {
     /// The model that the last final check found. `holds` gives the values of the search.
     pub fn model(&mut self, board: &Board, holds: impl Fn(Lit) -> bool) -> Result<Model, Failure> {
         let holds = |literal| board.atoms.lit(literal).is_some_and(&holds);
+        for id in self.members.eager.intersection(self.registry.active).iter() {
+            self.members.get_mut(id).decode(&board.terms, &holds)?;
+        }
         agreement::model(&mut self.members, &self.registry, &board.terms, holds)
     }
 
@@ -412,28 +423,6 @@ impl Theories {
             self.members.get(id).name(),
         );
         Ok(TheoryClause { lits, step, redundant: true, source: Some(id) })
-    }
-
-    fn transform(
-        &mut self,
-        board: &mut Board,
-        term: TermId,
-        method: impl FnOnce(&mut dyn Theory, &mut crate::Context) -> Result<Option<Rewrite>, Failure>,
-    ) -> Result<Option<(TermId, StepId)>, Failure> {
-        let Some(id) = self.members.interpreter(&board.terms, term) else { return Ok(None) };
-        let Some(rewrite) =
-            self.members.call(id, board, method)?.filter(|rewrite| rewrite.term != term)
-        else {
-            return Ok(None);
-        };
-        if board.terms.sort(rewrite.term) != board.terms.sort(term) {
-            return Err(self.broken(id, "a rewrite must keep the sort"));
-        }
-        let name = self.members.get(id).name();
-        Ok(Some((
-            rewrite.term,
-            board.proof.equality(&board.terms, [term, rewrite.term], &[], &rewrite.witness, name),
-        )))
     }
 
     /// Empties the outboxes. Registering the new atoms of a lemma may fill them again.
