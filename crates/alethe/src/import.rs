@@ -4,6 +4,8 @@
 //! named as wrong is the first one, whether or not the refutation needs it.
 
 mod assume;
+mod bit_blast;
+mod circuit;
 mod derivation;
 mod indexed;
 mod problem;
@@ -181,16 +183,18 @@ impl<'a> Importer<'a> {
             }
         }
         let Importer { terms, derivation, provers, scope, report, .. } = self;
+        let mut is_translated = true;
         let fact = match rule {
             Some(Rule::Subproof) => scope.close(name, &clause),
             Some(rule) => rule.translate(terms, derivation, &clause, &premises, &args),
-            None => provers.prove(terms, derivation, &clause, &premises),
+            None => bit_blast::translate(terms, derivation, &mut provers.local, rule_name, &clause)
+.transpose().unwrap_or_else(|| { is_translated = false; provers.prove(terms, derivation, &clause, &premises) }),
         };
         let fact = fact.map_err(|fault| match fault {
             Fault::Here(reason) => Fault::Here(format!("{rule_name}: {reason}")),
             fault => fault,
         })?;
-        *(if rule.is_some() { &mut report.translated } else { &mut report.reproved }) += 1;
+        *(if is_translated { &mut report.translated } else { &mut report.reproved }) += 1;
         scope.add(name, fact.weakened(&clause))
     }
 

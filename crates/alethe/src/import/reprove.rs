@@ -33,7 +33,7 @@ pub enum Reproof {
 }
 
 pub(super) struct Provers<'a> {
-    local: LocalProver,
+    pub(super) local: LocalProver,
     solver: &'a mut dyn Reprover,
     stop: Stop,
 }
