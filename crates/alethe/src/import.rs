@@ -188,7 +188,11 @@ impl<'a> Importer<'a> {
             Some(Rule::Subproof) => scope.close(name, &clause),
             Some(rule) => rule.translate(terms, derivation, &clause, &premises, &args),
             None => bit_blast::translate(terms, derivation, &mut provers.local, rule_name, &clause)
-.transpose().unwrap_or_else(|| { is_translated = false; provers.prove(terms, derivation, &clause, &premises) }),
+                .transpose()
+                .unwrap_or_else(|| {
+                    is_translated = false;
+                    provers.prove(terms, derivation, &clause, &premises)
+                }),
         };
         let fact = fact.map_err(|fault| match fault {
             Fault::Here(reason) => Fault::Here(format!("{rule_name}: {reason}")),

@@ -35,7 +35,8 @@ pub(super) fn translate(
         return Ok(None);
     };
     let mut circuit = Circuit::new(terms);
-    let word = if name == "var" { variable(&mut circuit, left)? } else { blast(&mut circuit, left)? };
+    let word =
+        if name == "var" { variable(&mut circuit, left)? } else { blast(&mut circuit, left)? };
     let Some(word) = word else { return Ok(None) };
     let [stated, gates] = circuit.results(&word, left)?;
     if stated != right {
@@ -59,7 +60,9 @@ pub(super) fn translate(
         premises.push(equate([left, blasted], Witness::by(RING))?);
     }
     let pair = if terms.sort(gates).width().is_some() { vec![right, gates] } else { Vec::new() };
-    derivation.by(terms, clause, &premises, &Witness::by(rule::CONGRUENCE).with_terms(pair)).map(Some)
+    derivation
+        .by(terms, clause, &premises, &Witness::by(rule::CONGRUENCE).with_terms(pair))
+        .map(Some)
 }
 
 /// The proof's product has a row for each bit of the second factor. The checker's has one for each
@@ -148,7 +151,8 @@ fn sum(circuit: &mut Circuit, a: &[Wire], b: &[Wire], carry: bool) -> Result<Wor
         let mut apply = |op, args: [TermId; 2]| circuit.terms.apply(op, &args);
         let [both, one] = [Op::And, Op::Xor].map(|op| apply(op, [a.formula, b.formula]));
         let (both, one) = (both?, one?);
-        let (bit, passed) = (apply(Op::Xor, [one, carry.formula])?, apply(Op::And, [one, carry.formula])?);
+        let (bit, passed) =
+            (apply(Op::Xor, [one, carry.formula])?, apply(Op::And, [one, carry.formula])?);
         let next = apply(Op::Or, [both, passed])?;
         word.push(circuit.gate(bit, PARITY, &[a, b, carry])?);
         carry = circuit.gate(next, MAJORITY, &[a, b, carry])?;

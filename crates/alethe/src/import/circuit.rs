@@ -78,7 +78,8 @@ impl<'a> Circuit<'a> {
         if self.terms.sort(like) == SortId::BOOL {
             return Ok([word[0].formula, word[0].gate]);
         }
-        let (formulae, gates): (Vec<_>, Vec<_>) = word.iter().map(|it| (it.formula, it.gate)).unzip();
+        let (formulae, gates): (Vec<_>, Vec<_>) =
+            word.iter().map(|it| (it.formula, it.gate)).unzip();
         let from_bits = Op::Bv(BvOp::FromBits);
         Ok([self.terms.apply(from_bits, &formulae)?, self.terms.apply(from_bits, &gates)?])
     }
@@ -97,13 +98,16 @@ impl<'a> Circuit<'a> {
     ) -> Result<Vec<Fact>> {
         let (terms, mut facts) = (self.terms, FxHashMap::<Wire, Fact>::default());
         for Node { output, inputs, gates } in self.nodes {
-            let mut premises: Vec<Fact> = inputs.iter().filter_map(|it| facts.get(it).cloned()).collect();
+            let mut premises: Vec<Fact> =
+                inputs.iter().filter_map(|it| facts.get(it).cloned()).collect();
             let equality = terms.apply(Op::Eq, &[output.formula, output.gate])?;
             let mut connectives = connectives_above(terms, output.formula, &inputs);
             connectives.extend(premises.iter().map(|fact| fact.clause[0].atom()).chain([equality]));
             let clauses = connectives.into_iter().flat_map(|it| GateClause::all(terms, it));
             let clue = Clue { axioms: clauses.map(Axiom::Gate).collect(), pairs: Vec::new() };
-            for clause in gates.iter().flat_map(|&gate| implications(terms, gate)).collect::<Vec<_>>() {
+            for clause in
+                gates.iter().flat_map(|&gate| implications(terms, gate)).collect::<Vec<_>>()
+            {
                 premises.push(derivation.by(terms, &clause, &[], &Witness::by(GATE))?);
             }
             let clause = [Literal::new(equality, true)];
@@ -135,7 +139,9 @@ fn connectives_above(terms: &Terms, formula: TermId, inputs: &[Wire]) -> Vec<Ter
 
 /// A clause for each least set of inputs whose values decide the gate. The gate comes first.
 fn implications(terms: &Terms, gate: TermId) -> Vec<Vec<Literal>> {
-    let (Op::Bv(BvOp::Gate(table)), args) = (terms.op(gate), terms.args(gate)) else { return Vec::new() };
+    let (Op::Bv(BvOp::Gate(table)), args) = (terms.op(gate), terms.args(gate)) else {
+        return Vec::new();
+    };
     let (rows, value) = (0..1u8 << args.len(), |row: u8| table >> row & 1 == 1);
     let decides = |known: u8, row: u8| {
         rows.clone().all(|other| other & known != row & known || value(other) == value(row))
@@ -145,7 +151,8 @@ fn implications(terms: &Terms, gate: TermId) -> Vec<Vec<Literal>> {
         let places = (0..args.len()).filter(|at| known >> at & 1 == 1);
         let is_least = places.clone().all(|at| !decides(known & !(1 << at), row));
         if row & !known == 0 && decides(known, row) && is_least {
-            let inputs = places.map(|at| Literal::of(terms, args[at]).with_sign(row >> at & 1 == 0));
+            let inputs =
+                places.map(|at| Literal::of(terms, args[at]).with_sign(row >> at & 1 == 0));
             clauses.push([Literal::new(gate, value(row))].into_iter().chain(inputs).collect());
         }
     }

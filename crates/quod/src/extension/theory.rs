@@ -4,7 +4,7 @@
 //! |---|---|
 //! | register a theory, and declare its sorts and symbols | [`Extension`], [`Signature`] |
 //! | decide it in one function | [`Predicate`], [`Query`], [`Verdict`], [`Classes`] |
-//! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`] |
+//! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`], [`Encoding`] |
 //! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
 //! | read integers and bit-vectors | [`Value`], [`BitVector`], [`BvOp`] |
 //! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |
@@ -21,8 +21,8 @@ pub use quod_term::{
 pub use quod_theory::conformance::{Counterexample, Kit, Tally};
 pub use quod_theory::engine::rule;
 pub use quod_theory::{
-    Classes, Conflict, Context, Failure, Halt, Lemma, Predicate, Query, Rewrite, Syntactic, Theory,
-    Values, Verdict, Witness, theory_symbol,
+    Classes, Conflict, Context, Encoding, Failure, Halt, Lemma, Predicate, Query, Rewrite,
+    Syntactic, Theory, Values, Verdict, Witness, theory_symbol,
 };
 
 pub use super::Extension;
