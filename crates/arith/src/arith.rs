@@ -1,21 +1,27 @@
 //! The theory, as the search sees it.
 
 use quod_term::{Literal, Op, Rational, SortId, TermId, Terms, Value};
-use quod_theory::engine::rule;
-use quod_theory::{Context, Failure, Halt, Rewrite, Theory, Witness};
+use quod_theory::{Context, Failure, Halt, Lemma, Rewrite, Theory};
 
 use crate::atoms::{Atoms, Meaning};
-use crate::bounds::Moment;
+use crate::bounds::{BoundId, Moment};
 use crate::chain::Chains;
+use crate::dialect::Dialect;
+use crate::integer::Integers;
 use crate::judge::{Goal, Judge};
 use crate::linear::{Linear, Linearizer};
-use crate::simplex::System;
 use crate::spread::Shared;
-use crate::{Tuning, farkas, normal, spread};
+use crate::system::System;
+use crate::tighten::Tightener;
+use crate::variables::Var;
+use crate::{Tuning, farkas, normal, piecewise, spread};
+
+/// The bounds and the number of implications when a level opened.
+type Level = (Moment, usize);
 
 /// How much of everything there was when a scope opened.
 struct Scope {
-    moment: Moment,
+    level: Level,
     variables: usize,
     bounds: usize,
     atoms: usize,
@@ -23,7 +29,7 @@ struct Scope {
     shared: usize,
 }
 
-/// The tuned theory of linear real arithmetic.
+/// The tuned theory of linear arithmetic.
 pub struct Arith {
     tuning: Tuning,
     linearizer: Linearizer,
@@ -31,9 +37,11 @@ pub struct Arith {
     atoms: Atoms,
     chains: Chains,
     judge: Judge,
+    tightener: Tightener,
+    integers: Integers,
     /// The terms that other theories can see.
     shared: Vec<Shared>,
-    levels: Vec<Moment>,
+    levels: Vec<Level>,
     scopes: Vec<Scope>,
     conflicts: u64,
     conflict_literals: u64,
@@ -48,6 +56,8 @@ impl Arith {
             atoms: Atoms::default(),
             chains: Chains::default(),
             judge: Judge::new(&tuning),
+            tightener: Tightener::new(&tuning),
+            integers: Integers::new(&tuning),
             shared: Vec::new(),
             levels: Vec::new(),
             scopes: Vec::new(),
@@ -58,17 +68,42 @@ impl Arith {
     }
 
     fn check(&mut self, goal: Goal, cx: &Context) -> Result<(), Halt> {
-        self.judge.check(&self.system, goal, cx).inspect_err(|halt| {
-            if let Halt::Conflict(lemma) = halt {
-                self.conflicts += 1;
-                self.conflict_literals += lemma.literals.len() as u64;
-            }
-        })
+        if self.judge.check(&self.system, goal, cx.stop())? {
+            return Ok(());
+        }
+        let conflict = self.judge.conflict();
+        self.conflicts += 1;
+        self.conflict_literals += conflict.len() as u64;
+        Err(farkas::lemma(&self.system.bounds, conflict, self.linearizer.dialect, cx).into())
     }
 
-    fn backtrack(&mut self, to: Moment) {
-        self.system.bounds.backtrack(to);
-        self.judge.backtrack(to.changes);
+    fn level(&self) -> Level {
+        (self.system.bounds.now(), self.tightener.len())
+    }
+
+    fn backtrack(&mut self, (moment, implications): Level) {
+        self.system.bounds.backtrack(moment);
+        self.judge.backtrack(moment.changes);
+        self.tightener.backtrack(moment.changes, implications);
+    }
+
+    #[inline]
+    fn bound(&self, literal: Literal) -> Option<BoundId> {
+        let Meaning::Inequality(bound) = self.atoms.meaning(literal.atom()) else { return None };
+        Some(if literal.is_positive() { bound } else { bound.negation() })
+    }
+
+    /// Adds the lemmas of a term that is linear only piece by piece. Any other term has none.
+    fn define(&mut self, term: TermId, cx: &mut Context) -> Result<(), Failure> {
+        let lemmas = piecewise::define(cx.terms, &mut self.linearizer, term)?;
+        lemmas.into_iter().for_each(|lemma| cx.add_lemma(lemma));
+        Ok(())
+    }
+
+    /// Defines the variables from this position on.
+    fn define_from(&mut self, first: usize, cx: &mut Context) -> Result<(), Failure> {
+        let mut new = (first..self.system.variables.len()).map(Var::from_index);
+        new.try_for_each(|var| self.define(self.system.variables.term(var), cx))
     }
 
     /// The difference of the sides of a binary comparison.
@@ -93,20 +128,23 @@ impl Theory for Arith {
     }
 
     fn owns_term(&self, terms: &Terms, term: TermId) -> bool {
-        terms.op(term).is_arithmetic() || terms.op(term).is_inequality()
+        crate::is_own(terms.op(term))
     }
 
     fn owns_sort(&self, _: &Terms, sort: SortId) -> bool {
-        sort == SortId::REAL
+        sort.is_number()
     }
 
     fn register(&mut self, atom: TermId, cx: &mut Context) -> Result<(), Failure> {
         let System { variables, bounds } = &mut self.system;
-        self.atoms.register(atom, &mut self.linearizer, variables, bounds, cx)
+        let first = variables.len();
+        self.atoms.register(atom, &mut self.linearizer, variables, bounds, cx)?;
+        self.define(atom, cx)?;
+        self.define_from(first, cx)
     }
 
     fn require(&mut self, literal: Literal, cx: &mut Context) -> Result<(), Failure> {
-        self.atoms.require(literal, &self.system.variables, cx)
+        self.atoms.require(literal, &self.system.variables, self.linearizer.dialect, cx)
     }
 
     fn wants_only_required(&self) -> bool {
@@ -114,44 +152,57 @@ impl Theory for Arith {
     }
 
     fn share(&mut self, term: TermId, cx: &mut Context) -> Result<(), Failure> {
-        let Linear { monomials, constant } =
-            self.linearizer.difference(cx.terms, term, None, None)?;
-        let to_var = |(term, coefficient)| (self.system.variables.plain(term), coefficient);
-        let summands = monomials.into_iter().map(to_var).collect();
-        self.system.bounds.set_var_count(self.system.variables.len());
-        self.shared.push(Shared { summands, constant });
-        Ok(())
+        let Linear { monomials, constant } = self.linearizer.sum(cx.terms, [(term, Rational::ONE)]);
+        let System { variables, bounds } = &mut self.system;
+        let first = variables.len();
+        let to_var = |(term, coefficient)| (variables.plain(cx.terms, term), coefficient);
+        self.shared
+            .push(Shared { summands: monomials.into_iter().map(to_var).collect(), constant });
+        bounds.set_var_count(variables.len());
+        self.define_from(first, cx)
     }
 
     fn assert(&mut self, literal: Literal, cx: &mut Context) -> Result<(), Halt> {
-        let Meaning::Inequality(bound) = self.atoms.meaning(literal.atom()) else { return Ok(()) };
-        let bound = if literal.is_positive() { bound } else { bound.negation() };
-        let bounds = &mut self.system.bounds;
-        bounds.assert(bound).map_err(|other| farkas::crossing(bounds, [bound, other], cx).into())
+        let Some(bound) = self.bound(literal) else { return Ok(()) };
+        let (bounds, dialect) = (&mut self.system.bounds, self.linearizer.dialect);
+        bounds
+            .assert(bound)
+            .map_err(|other| farkas::crossing(bounds, [bound, other], dialect, cx).into())
     }
 
     fn push(&mut self) {
-        self.levels.push(self.system.bounds.now());
+        self.levels.push(self.level());
     }
 
     fn pop(&mut self, levels: usize) {
         let kept = self.levels.len() - levels;
-        if let Some(&moment) = self.levels.get(kept) {
-            self.backtrack(moment);
+        if let Some(&level) = self.levels.get(kept) {
+            self.backtrack(level);
         }
         self.levels.truncate(kept);
     }
 
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
         if self.tuning.chain == 1 && self.chains.linked() < self.system.bounds.len() {
-            self.chains.extend(&mut self.system.bounds, cx);
+            self.chains.extend(&mut self.system.bounds, self.linearizer.dialect, cx);
         }
-        self.check(Goal::Conflict, cx)
+        self.check(Goal::Conflict, cx)?;
+        if !self.judge.has_only_differences() {
+            self.tightener.propagate(&self.system, cx);
+        }
+        Ok(())
+    }
+
+    fn explain(&mut self, literal: Literal, cx: &mut Context) -> Option<Lemma> {
+        let conflict = self.tightener.explain(self.bound(literal)?)?;
+        Some(farkas::lemma(&self.system.bounds, conflict, self.linearizer.dialect, cx))
     }
 
     fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
         self.check(Goal::Model, cx)?;
-        if self.tuning.spread == 1 {
+        let is_whole = self.linearizer.dialect == Dialect::Reals
+            || self.integers.check(&self.system, &mut self.judge, cx)?;
+        if is_whole && self.tuning.spread == 1 {
             spread::spread(&self.system, &self.shared, &mut self.judge.values, cx.stop())?;
         }
         Ok(())
@@ -161,7 +212,10 @@ impl Theory for Arith {
         match self.atoms.meaning(atom) {
             _ if self.tuning.phase == 0 => None,
             Meaning::None => None,
-            Meaning::Inequality(bound) => Some(self.judge.satisfies(&self.system, bound)),
+            Meaning::Inequality(bound) => self
+                .integers
+                .phase(atom)
+                .or_else(|| Some(self.judge.satisfies(&self.system, bound))),
             Meaning::Equality(position) => {
                 let equation = self.atoms.equation(position);
                 Some(self.judge.is_at(&self.system, equation.var, &equation.constant))
@@ -170,22 +224,19 @@ impl Theory for Arith {
     }
 
     fn value(&mut self, terms: &Terms, term: TermId) -> Option<Value> {
-        if !terms.op(term).is_arithmetic() {
-            return Some(Value::Real(self.plain_value(term).cloned().unwrap_or_default()));
-        }
         let Linear { monomials, mut constant } =
-            self.linearizer.difference(terms, term, None, None).ok()?;
+            self.linearizer.sum(terms, [(term, Rational::ONE)]);
         for (term, coefficient) in monomials {
             self.plain_value(term)
                 .into_iter()
                 .for_each(|value| constant += &(value * &coefficient));
         }
-        Some(Value::Real(constant))
+        Value::of_number(terms.sort(term), constant)
     }
 
     fn open_scope(&mut self) {
         self.scopes.push(Scope {
-            moment: self.system.bounds.now(),
+            level: self.level(),
             variables: self.system.variables.len(),
             bounds: self.system.bounds.len(),
             atoms: self.atoms.len(),
@@ -196,7 +247,9 @@ impl Theory for Arith {
 
     fn close_scope(&mut self) -> bool {
         let Some(scope) = self.scopes.pop() else { return false };
-        self.backtrack(scope.moment);
+        self.backtrack(scope.level);
+        self.integers.forget();
+        self.tightener.truncate(&self.system, scope.bounds);
         self.judge.truncate(&self.system, scope.variables, scope.bounds);
         self.chains.truncate(&mut self.system.bounds, scope.linked);
         self.atoms.truncate(scope.atoms);
@@ -210,7 +263,10 @@ impl Theory for Arith {
     fn rewrite(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {
         let Some(linear) = self.difference(term, cx)? else { return Ok(None) };
         let op = cx.terms.op(term);
-        Ok(Some(Rewrite::new(normal::atom(cx.terms, op, linear)?, Witness::by(rule::LINEAR))))
+        Ok(Some(Rewrite::new(
+            normal::atom(cx.terms, op, linear)?,
+            self.linearizer.dialect.same_form(),
+        )))
     }
 
     fn solve(
@@ -221,7 +277,7 @@ impl Theory for Arith {
     ) -> Result<Option<Rewrite>, Failure> {
         let Some(linear) = self.difference(equality, cx)? else { return Ok(None) };
         let solved = normal::solve(cx.terms, linear, may_eliminate)?;
-        Ok(solved.map(|solved| Rewrite::new(solved, Witness::by(rule::LINEAR))))
+        Ok(solved.map(|solved| Rewrite::new(solved, self.linearizer.dialect.same_form())))
     }
 
     fn statistics(&self) -> Vec<(&'static str, u64)> {
@@ -232,8 +288,12 @@ impl Theory for Arith {
             ("slacks", (variables.len() - plain) as u64),
             ("conflicts", self.conflicts),
             ("conflict-literals", self.conflict_literals),
+            ("implied", self.tightener.implied),
         ];
         counters.extend(self.judge.statistics());
+        if self.linearizer.dialect == Dialect::Integers {
+            counters.extend(self.integers.statistics());
+        }
         counters
     }
 }

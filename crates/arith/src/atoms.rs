@@ -3,10 +3,11 @@
 //! An inequality is a pair of bounds. An equality is reduced, by lemmas, to two inequalities.
 
 use quod_term::{Literal, Op, Rational, TermId, TermMap, Terms};
-use quod_theory::engine::rule;
-use quod_theory::{Context, Failure, Lemma, Witness};
+use quod_theory::{Context, Failure, Lemma};
 
 use crate::bounds::{BoundId, Bounds};
+use crate::delta::Delta;
+use crate::dialect::Dialect;
 use crate::linear::Linearizer;
 use crate::normal;
 use crate::variables::{Var, Variables};
@@ -64,7 +65,12 @@ impl Atoms {
             _ => {
                 let mut linear = linearizer.difference(cx.terms, left, Some(right), None)?;
                 if linear.monomials.is_empty() {
-                    cx.add_lemma(constant_lemma(cx.terms, atom, &linear.constant));
+                    cx.add_lemma(constant_lemma(
+                        cx.terms,
+                        atom,
+                        &linear.constant,
+                        linearizer.dialect,
+                    ));
                     return Ok(());
                 }
                 let scale = linear.normalise();
@@ -73,15 +79,19 @@ impl Atoms {
         };
         bounds.set_var_count(variables.len());
         let meaning = match normal::divided(op, &scale) {
+            Op::Eq if variables.is_integer(var) && !constant.is_integer() => {
+                cx.add_lemma(constant_lemma(cx.terms, atom, &constant, linearizer.dialect));
+                return Ok(());
+            }
             Op::Eq => {
                 self.equations.push(Equation { var, constant, scale });
                 Meaning::Equality(self.equations.len() as u32 - 1)
             }
             op => {
                 let is_upper = matches!(op, Op::Le | Op::Lt);
-                let (is_strict, literal) =
-                    (matches!(op, Op::Lt | Op::Ge), Literal::new(atom, is_upper));
-                let upper = bounds.add(var, constant, is_strict, literal, scale.abs().recip());
+                let limits = limits(op, constant, variables.is_integer(var));
+                let upper =
+                    bounds.add(var, limits, Literal::new(atom, is_upper), scale.abs().recip());
                 Meaning::Inequality(if is_upper { upper } else { upper.negation() })
             }
         };
@@ -95,22 +105,28 @@ impl Atoms {
         &self,
         literal: Literal,
         variables: &Variables,
+        dialect: Dialect,
         cx: &mut Context,
     ) -> Result<(), Failure> {
         let Meaning::Equality(position) = self.meaning(literal.atom()) else { return Ok(()) };
         let Equation { var, constant, scale } = self.equation(position);
-        let sides = [variables.term(*var), cx.terms.number(constant.clone())];
-        let at_most = Literal::new(cx.terms.apply(Op::Le, &sides)?, true);
-        let at_least = Literal::new(cx.terms.apply(Op::Ge, &sides)?, true);
+        let (sum, sort) = (variables.term(*var), cx.terms.sort(variables.term(*var)));
+        let mut compare = |op, limit| {
+            let sides = [sum, normal::number(cx.terms, sort, limit)];
+            cx.terms.apply(op, &sides).map(|atom| Literal::new(atom, true))
+        };
+        let at_most = compare(Op::Le, constant.clone())?;
+        let at_least = match variables.is_integer(*var) {
+            true => !compare(Op::Le, constant - &Rational::ONE)?,
+            false => compare(Op::Ge, constant.clone())?,
+        };
         if !literal.is_positive() {
             let lemma = Lemma::new(vec![!literal, !at_most, !at_least]);
-            cx.add_lemma(lemma.with_witness(Witness::by(rule::TRICHOTOMY)));
+            cx.add_lemma(lemma.with_witness(dialect.trichotomy()));
             return Ok(());
         }
         for (half, factor) in [(at_most, scale.recip()), (at_least, -scale.recip())] {
-            let factors =
-                if cx.wants_witnesses() { vec![factor, Rational::ONE] } else { Vec::new() };
-            let witness = Witness::by(rule::FARKAS).with_numbers(factors);
+            let witness = dialect.lazy_sum([factor, Rational::ONE], cx);
             cx.add_lemma(Lemma::new(vec![!literal, half]).with_witness(witness));
         }
         Ok(())
@@ -126,13 +142,20 @@ impl Atoms {
     }
 }
 
-/// The unit clause for an atom whose sides differ by a constant.
-fn constant_lemma(terms: &Terms, atom: TermId, difference: &Rational) -> Lemma {
-    let holds = normal::holds(terms.op(atom), difference.cmp(&Rational::ZERO));
-    let witness = if holds && terms.op(atom) == Op::Eq {
-        Witness::by(rule::LINEAR)
-    } else {
-        Witness::by(rule::FARKAS).with_numbers(vec![Rational::ONE])
-    };
+/// The upper and the lower limit that the two literals of `var op constant` stand for.
+fn limits(op: Op, constant: Rational, is_integer: bool) -> [Delta<Rational>; 2] {
+    if is_integer {
+        let upper = normal::rounded(op, &constant);
+        return [upper.clone(), &upper + &Rational::ONE].map(Delta::real);
+    }
+    let deltas = if matches!(op, Op::Lt | Op::Ge) { [-1, 0] } else { [0, 1] };
+    deltas.map(|delta| Delta { real: constant.clone(), delta: delta.into() })
+}
+
+/// The unit clause for an atom that says what `difference op 0` says.
+fn constant_lemma(terms: &Terms, atom: TermId, difference: &Rational, dialect: Dialect) -> Lemma {
+    let holds = normal::holds(terms.op(atom), difference);
+    let is_identity = holds && terms.op(atom) == Op::Eq;
+    let witness = if is_identity { dialect.same_form() } else { dialect.sum([Rational::ONE]) };
     Lemma::new(vec![Literal::new(atom, holds)]).with_witness(witness)
 }

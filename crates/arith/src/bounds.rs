@@ -131,20 +131,16 @@ impl Bounds {
         self.looser[bound.index()] = looser;
     }
 
-    /// Adds the bounds for `literal`, which says `var ≤ constant` or `var < constant`, and for its
-    /// negation. Returns the first.
+    /// Adds the upper bound for `literal`, and the lower one for its negation. Returns the first.
     pub(crate) fn add(
         &mut self,
         var: Var,
-        constant: Rational,
-        is_strict: bool,
+        [upper, lower]: [Delta<Rational>; 2],
         literal: Literal,
         scale: Rational,
     ) -> BoundId {
-        let delta = -i64::from(is_strict);
-        let limit = |delta: i64| Delta { real: constant.clone(), delta: delta.into() };
-        self.table.push(Bound { var, limit: limit(delta), literal });
-        self.table.push(Bound { var, limit: limit(delta + 1), literal: !literal });
+        self.table.push(Bound { var, limit: upper, literal });
+        self.table.push(Bound { var, limit: lower, literal: !literal });
         self.scales.push(scale);
         self.is_asserted.extend([false; 2]);
         self.looser.extend([None; 2]);

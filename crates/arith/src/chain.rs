@@ -10,6 +10,7 @@ use quod_theory::Context;
 
 use crate::bounds::{BoundId, Bounds};
 use crate::delta::Delta;
+use crate::dialect::Dialect;
 use crate::farkas;
 use crate::variables::Var;
 
@@ -34,7 +35,7 @@ impl Chains {
     }
 
     /// Links the new bounds.
-    pub(crate) fn extend(&mut self, bounds: &mut Bounds, cx: &mut Context) {
+    pub(crate) fn extend(&mut self, bounds: &mut Bounds, dialect: Dialect, cx: &mut Context) {
         let first_new = std::mem::replace(&mut self.linked, bounds.len());
         let mut new: Vec<Link> =
             (first_new..bounds.len()).step_by(2).map(|at| link(bounds, at)).collect();
@@ -43,11 +44,17 @@ impl Chains {
             if tight.0 == loose.0 {
                 bounds.set_looser(tight.2, Some(loose.2));
                 bounds.set_looser(loose.2.negation(), Some(tight.2.negation()));
-                cx.add_redundant_lemma(farkas::crossing(bounds, [tight.2, loose.2.negation()], cx));
+                cx.add_redundant_lemma(farkas::crossing(
+                    bounds,
+                    [tight.2, loose.2.negation()],
+                    dialect,
+                    cx,
+                ));
                 if tight.1 == loose.1 {
                     cx.add_redundant_lemma(farkas::crossing(
                         bounds,
                         [loose.2, tight.2.negation()],
+                        dialect,
                         cx,
                     ));
                 }

@@ -16,6 +16,10 @@ pub(crate) struct Delta<N> {
 impl<N: Number> Delta<N> {
     pub(crate) const ZERO: Delta<N> = Delta { real: N::ZERO, delta: N::ZERO };
 
+    pub(crate) fn real(real: N) -> Delta<N> {
+        Delta { real, delta: N::ZERO }
+    }
+
     pub(crate) fn of(exact: &Delta<Rational>) -> Delta<N> {
         Delta { real: N::of(&exact.real), delta: N::of(&exact.delta) }
     }

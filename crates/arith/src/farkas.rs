@@ -6,30 +6,39 @@
 //! from the definitions, so the identity holds whatever the row was.
 
 use quod_term::{Rational, Stop, StopReason};
-use quod_theory::engine::rule;
-use quod_theory::{Context, Lemma, Witness};
+use quod_theory::{Context, Lemma};
 use rustc_hash::FxHashMap;
 
 use crate::bounds::{BoundId, Bounds, Side};
 use crate::delta::Delta;
+use crate::dialect::Dialect;
 use crate::gauss::{self, Equation};
 use crate::number::Number;
-use crate::simplex::{Simplex, System};
-use crate::variables::Var;
+use crate::simplex::Simplex;
+use crate::system::System;
+use crate::variables::{Var, Variables};
 use crate::{Tuning, weaken};
 
 /// The conflict between an upper and a lower bound of one variable.
-pub(crate) fn crossing(bounds: &Bounds, pair: [BoundId; 2], cx: &Context) -> Lemma {
-    lemma(bounds, &pair.map(|bound| (bound, Rational::ONE)), cx)
+pub(crate) fn crossing(
+    bounds: &Bounds,
+    pair: [BoundId; 2],
+    dialect: Dialect,
+    cx: &Context,
+) -> Lemma {
+    lemma(bounds, &pair.map(|bound| (bound, Rational::ONE)), dialect, cx)
 }
 
-fn lemma(bounds: &Bounds, weighted: &[(BoundId, Rational)], cx: &Context) -> Lemma {
+/// The conflict between bounds, each with its variable's factor in an identity.
+pub(crate) fn lemma(
+    bounds: &Bounds,
+    weighted: &[(BoundId, Rational)],
+    dialect: Dialect,
+    cx: &Context,
+) -> Lemma {
     let lemma = Lemma::conflict(weighted.iter().map(|(bound, _)| bounds.get(*bound).literal));
-    if !cx.wants_witnesses() {
-        return lemma;
-    }
     let factors = weighted.iter().map(|(bound, factor)| &factor.abs() * bounds.scale(*bound));
-    lemma.with_witness(Witness::by(rule::FARKAS).with_numbers(factors.collect()))
+    lemma.with_witness(dialect.lazy_sum(factors, cx))
 }
 
 #[derive(Default)]
@@ -39,7 +48,8 @@ pub(crate) struct Farkas {
     factors: Vec<(Var, Rational)>,
     /// For a plain variable, one more than its position in `factors`. Zero between calls.
     positions: Vec<u32>,
-    weighted: Vec<(BoundId, Rational)>,
+    /// The last conflict.
+    pub(crate) weighted: Vec<(BoundId, Rational)>,
     /// How often the factors had to be found by elimination.
     pub(crate) eliminations: u64,
 }
@@ -49,23 +59,44 @@ impl Farkas {
         Farkas { weakens: tuning.weaken == 1, ..Farkas::default() }
     }
 
-    /// The conflict, if the row of `blocked`, which is beyond its bound on `side`, really is one.
+    /// Whether the row of `blocked`, which is beyond its bound on `side`, really is a conflict.
     pub(crate) fn confirm<N: Number>(
         &mut self,
         system: &System,
         simplex: &Simplex<N>,
         (blocked, side): (Var, Side),
-        cx: &Context,
-    ) -> Result<Option<Lemma>, StopReason> {
+        stop: &Stop,
+    ) -> Result<bool, StopReason> {
         let sign = Rational::from(if side == Side::Upper { 1 } else { -1 });
-        if !(self.guess(system, simplex, blocked, &sign) && self.is_absurd(system)) {
-            self.eliminations += 1;
-            self.eliminate(system, simplex, blocked, &sign, cx.stop())?;
-            if !self.is_absurd(system) {
-                return Ok(None);
-            }
+        if self.guess(system, simplex, blocked, &sign) && self.is_absurd(system) {
+            return Ok(true);
         }
-        Ok(Some(lemma(&system.bounds, &self.weighted, cx)))
+        self.eliminations += 1;
+        self.eliminate(system, simplex, blocked, &sign, stop)?;
+        Ok(self.is_absurd(system))
+    }
+
+    /// Takes a negative cycle of differences for the conflict.
+    pub(crate) fn accept_cycle(&mut self, bounds: &Bounds, cycle: Vec<BoundId>) {
+        let factor =
+            |bound: BoundId| Rational::from(if bound.side() == Side::Upper { 1 } else { -1 });
+        self.weighted.clear();
+        self.weighted.extend(cycle.into_iter().map(|bound| (bound, factor(bound))));
+        let is_negative = self.is_negative(bounds);
+        debug_assert!(is_negative);
+    }
+
+    /// The identity that the loaded row of `basic` seems to be, if its factors are short.
+    pub(crate) fn identity<N: Number>(
+        &mut self,
+        system: &System,
+        simplex: &Simplex<N>,
+        basic: Var,
+    ) -> Option<Vec<(Var, Rational)>> {
+        self.guess(system, simplex, basic, &Rational::ONE).then(|| {
+            self.complete(&system.variables);
+            self.factors.drain(..).filter(|(_, factor)| !factor.is_zero()).collect()
+        })
     }
 
     /// Reads the slacks' factors back from the row, scaled to whole numbers. The factors tend to
@@ -139,8 +170,8 @@ impl Farkas {
         Ok(())
     }
 
-    /// Completes the identity, and says whether the asserted bounds make its sum negative.
-    fn is_absurd(&mut self, System { variables, bounds }: &System) -> bool {
+    /// Adds the factors of the plain variables to those of the slacks.
+    fn complete(&mut self, variables: &Variables) {
         self.positions.resize(variables.len(), 0);
         let slack_count = self.factors.len();
         for at in 0..slack_count {
@@ -158,18 +189,30 @@ impl Farkas {
             }
         }
         self.factors[slack_count..].iter().for_each(|(plain, _)| self.positions[plain.index()] = 0);
+    }
+
+    /// Completes the identity, and says whether the asserted bounds make its sum negative.
+    fn is_absurd(&mut self, System { variables, bounds }: &System) -> bool {
+        self.complete(variables);
         self.weighted.clear();
-        let mut largest = Delta::<Rational>::ZERO;
         for (var, factor) in self.factors.drain(..).filter(|(_, factor)| !factor.is_zero()) {
             let side = Side::Upper.flipped_if(factor.is_negative());
             let Some(bound) = bounds.tightest(var, side) else { return false };
-            largest.add_product(&bounds.get(bound).limit, &factor);
             self.weighted.push((bound, factor));
         }
-        let is_absurd = largest < Delta::ZERO;
-        if is_absurd && self.weakens {
+        self.is_negative(bounds)
+    }
+
+    /// Whether the limits times their factors have a negative sum. If so, they may be loosened.
+    fn is_negative(&mut self, bounds: &Bounds) -> bool {
+        let mut largest = Delta::<Rational>::ZERO;
+        for (bound, factor) in &self.weighted {
+            largest.add_product(&bounds.get(*bound).limit, factor);
+        }
+        let is_negative = largest < Delta::ZERO;
+        if is_negative && self.weakens {
             weaken::weaken(bounds, &mut self.weighted, largest);
         }
-        is_absurd
+        is_negative
     }
 }

@@ -10,6 +10,7 @@ use quod_term::{Rational, Stop, StopReason};
 use rustc_hash::FxHashMap;
 
 use crate::delta::Delta;
+use crate::sparse;
 use crate::variables::Var;
 
 /// `Σ coefficient · unknown = total`, with no unknown twice and no zero coefficient.
@@ -75,24 +76,11 @@ impl Equation {
     }
 
     /// Adds a multiple of another equation, and reports each unknown that is new to this one.
-    fn add(&mut self, other: &Equation, factor: &Rational, mut report: impl FnMut(Var)) {
+    fn add(&mut self, other: &Equation, factor: &Rational, report: impl FnMut(Var)) {
         self.total.add_product(&other.total, factor);
         if other.summands.is_empty() {
             return;
         }
-        let merged = Vec::with_capacity(self.summands.len() + other.summands.len());
-        let mut own = std::mem::replace(&mut self.summands, merged).into_iter().peekable();
-        for (var, coefficient) in &other.summands {
-            self.summands.extend(std::iter::from_fn(|| own.next_if(|(own, _)| own < var)));
-            let mut sum = coefficient * factor;
-            match own.next_if(|(own, _)| own == var) {
-                Some((_, coefficient)) => sum += &coefficient,
-                None => report(*var),
-            }
-            if !sum.is_zero() {
-                self.summands.push((*var, sum));
-            }
-        }
-        self.summands.extend(own);
+        sparse::add(&mut self.summands, factor, &other.summands, report);
     }
 }

@@ -3,16 +3,20 @@
 //! When a result is not confirmed, the approximate simplex is rebuilt at its vertex, which wipes
 //! out the rounding errors so far. If that does not help, an exact simplex takes over from the same
 //! vertex for a number of checks, four times as many each time.
+//!
+//! The simplex sits idle for as long as the constraints are difference logic.
 
 use quod_term::{Rational, Stop, StopReason};
-use quod_theory::{Context, Failure, Halt};
+use quod_theory::Failure;
 
 use crate::approximate::Approximate;
 use crate::bounds::BoundId;
 use crate::delta::Delta;
+use crate::difference::Differences;
 use crate::farkas::Farkas;
 use crate::number::Number;
-use crate::simplex::{Simplex, Status, System};
+use crate::simplex::{Simplex, Status};
+use crate::system::System;
 use crate::variables::Var;
 use crate::{Tuning, model};
 
@@ -45,6 +49,7 @@ pub(crate) enum Goal {
 
 pub(crate) struct Judge {
     tuning: Tuning,
+    differences: Option<Differences>,
     engine: Engine,
     farkas: Farkas,
     /// After a check for a model, the value of each plain variable.
@@ -59,6 +64,7 @@ impl Judge {
     pub(crate) fn new(tuning: &Tuning) -> Judge {
         Judge {
             tuning: tuning.clone(),
+            differences: (tuning.differences == 1).then(Differences::default),
             engine: Judge::fresh_engine(tuning),
             farkas: Farkas::new(tuning),
             values: Vec::new(),
@@ -68,31 +74,82 @@ impl Judge {
         }
     }
 
-    pub(crate) fn check(&mut self, system: &System, goal: Goal, cx: &Context) -> Result<(), Halt> {
+    /// Whether the bounds are consistent. If not, there is a [`conflict`](Judge::conflict).
+    pub(crate) fn check(
+        &mut self,
+        system: &System,
+        goal: Goal,
+        stop: &Stop,
+    ) -> Result<bool, Failure> {
+        let Some(differences) = self.differences(system) else {
+            return self.run_simplex(system, goal, stop);
+        };
+        match differences.check(system, stop)? {
+            Some(cycle) => {
+                self.farkas.accept_cycle(&system.bounds, cycle);
+                return Ok(false);
+            }
+            None if goal == Goal::Model => self.values = differences.model(system),
+            None => {}
+        }
+        Ok(true)
+    }
+
+    /// Bounds that contradict each other, each with its variable's factor in an identity.
+    pub(crate) fn conflict(&self) -> &[(BoundId, Rational)] {
+        &self.farkas.weighted
+    }
+
+    /// An exact identity `Σ factor · variable = 0` that is probably the row of a basic variable.
+    pub(crate) fn identity(&mut self, system: &System, var: Var) -> Option<Vec<(Var, Rational)>> {
+        with_simplex!(&mut self.engine, simplex => {
+            simplex.grow(system);
+            (!simplex.basis().is_nonbasic(var)).then(|| simplex.load_row(system, var))?;
+            self.farkas.identity(system, simplex, var)
+        })
+    }
+
+    /// Whether the constraints have been difference logic at every check so far.
+    pub(crate) fn has_only_differences(&self) -> bool {
+        self.differences.is_some()
+    }
+
+    /// How many entries of tableaus have been visited.
+    pub(crate) fn work(&self) -> u64 {
+        with_simplex!(&self.engine, simplex => simplex.counters().work)
+    }
+
+    #[inline]
+    fn differences(&mut self, system: &System) -> Option<&mut Differences> {
+        self.differences.take_if(|differences| !differences.grow(system));
+        self.differences.as_mut()
+    }
+
+    fn run_simplex(&mut self, system: &System, goal: Goal, stop: &Stop) -> Result<bool, Failure> {
         let mut is_fresh = matches!(self.engine, Engine::Exact(_))
             && self.tuning.approximate == 1
             && self.exact_checks == 0;
         if is_fresh {
-            self.rebuild(system, cx.stop())?;
+            self.rebuild(system, stop)?;
         }
         self.exact_checks = self.exact_checks.saturating_sub(1);
         loop {
             let (farkas, values) = (&mut self.farkas, &mut self.values);
-            if with_simplex!(&mut self.engine, simplex => attempt(simplex, system, goal, farkas, values, cx))?
-            {
-                return Ok(());
+            let verdict = with_simplex!(&mut self.engine, simplex => attempt(simplex, system, goal, farkas, values, stop))?;
+            if let Some(is_feasible) = verdict {
+                return Ok(is_feasible);
             }
             match &mut self.engine {
-                Engine::Approximate(_) if !is_fresh => self.rebuild(system, cx.stop())?,
+                Engine::Approximate(_) if !is_fresh => self.rebuild(system, stop)?,
                 Engine::Approximate(simplex) => {
-                    self.engine = Engine::Exact(simplex.rebuilt(system, cx.stop())?);
+                    self.engine = Engine::Exact(simplex.rebuilt(system, stop)?);
                     self.fallbacks += 1;
                     self.exact_checks = self.exact_term;
                     self.exact_term = self.exact_term.saturating_mul(4);
                 }
                 Engine::Exact(_) => {
                     let reason = "the exact simplex gave a result that does not check";
-                    return Err(Failure::Incomplete(reason.to_string()).into());
+                    return Err(Failure::Incomplete(reason.to_string()));
                 }
             }
             is_fresh = true;
@@ -102,6 +159,9 @@ impl Judge {
     /// Whether the current point is within the bound, as far as the numbers can tell.
     #[inline]
     pub(crate) fn satisfies(&mut self, system: &System, bound: BoundId) -> bool {
+        if let Some(differences) = self.differences(system) {
+            return differences.satisfies(bound);
+        }
         with_simplex!(&mut self.engine, simplex => {
             simplex.grow(system);
             simplex.satisfies(system.bounds.get(bound).var, bound)
@@ -110,20 +170,27 @@ impl Judge {
 
     /// Whether the variable has this value at the current point, as far as the numbers can tell.
     pub(crate) fn is_at(&mut self, system: &System, var: Var, value: &Rational) -> bool {
+        if let Some(differences) = self.differences(system) {
+            return differences.is_at(var, value);
+        }
         with_simplex!(&mut self.engine, simplex => {
             simplex.grow(system);
-            simplex.value(var).compare(&Delta { real: Number::of(value), ..Delta::ZERO }).is_eq()
+            simplex.value(var).compare(&Delta::real(Number::of(value))).is_eq()
         })
     }
 
     /// Says that only the first `count` changes of bounds are left.
     #[inline]
     pub(crate) fn backtrack(&mut self, count: usize) {
+        self.differences.iter_mut().for_each(|differences| differences.backtrack(count));
         with_simplex!(&mut self.engine, simplex => simplex.backtrack(count));
     }
 
     /// Forgets all but the first variables and bounds, before `system` does.
     pub(crate) fn truncate(&mut self, system: &System, var_count: usize, bound_count: usize) {
+        if let Some(differences) = &mut self.differences {
+            return differences.truncate(var_count, bound_count);
+        }
         if !with_simplex!(&mut self.engine, simplex => simplex.truncate(system, var_count, bound_count))
         {
             self.engine = Judge::fresh_engine(&self.tuning);
@@ -137,6 +204,7 @@ impl Judge {
             ("pivots", counters.pivots),
             ("tableau-work", counters.work),
             ("tableau-entries", entries as u64),
+            ("edge-visits", self.differences.as_ref().map_or(0, |differences| differences.work)),
             ("rebuilds", counters.rebuilds),
             ("eliminations", self.farkas.eliminations),
             ("exact-fallbacks", self.fallbacks),
@@ -157,24 +225,23 @@ impl Judge {
     }
 }
 
-/// Runs the simplex, and says whether it reached the goal without a conflict.
+/// Runs the simplex, and says whether the bounds are consistent, unless its result is not confirmed.
 fn attempt<N: Number>(
     simplex: &mut Simplex<N>,
     system: &System,
     goal: Goal,
     farkas: &mut Farkas,
     values: &mut Vec<Rational>,
-    cx: &Context,
-) -> Result<bool, Halt> {
-    match simplex.check(system, cx.stop())? {
-        Status::Feasible if goal == Goal::Conflict => Ok(true),
+    stop: &Stop,
+) -> Result<Option<bool>, StopReason> {
+    Ok(match simplex.check(system, stop)? {
+        Status::Feasible if goal == Goal::Conflict => Some(true),
         Status::Feasible => {
-            Ok(model::confirm(system, simplex, cx.stop())?.map(|exact| *values = exact).is_some())
+            model::confirm(system, simplex, stop)?.map(|exact| *values = exact).and(Some(true))
         }
-        Status::Blocked(var, side) => match farkas.confirm(system, simplex, (var, side), cx)? {
-            Some(conflict) => Err(conflict.into()),
-            None => Ok(false),
-        },
-        Status::Lost => Ok(false),
-    }
+        Status::Blocked(var, side) => {
+            farkas.confirm(system, simplex, (var, side), stop)?.then_some(false)
+        }
+        Status::Lost => None,
+    })
 }

@@ -1,8 +1,9 @@
-//! Linear real arithmetic.
+//! Linear arithmetic on reals and integers.
 //!
 //! [`Arith`] is the simplex method of Dutertre and de Moura (2006). Each atom is a bound on one
 //! variable, and each sum of several has a *slack* variable that stands for it. The simplex runs on
 //! approximate numbers, and exact arithmetic confirms each conflict and each model that it proposes.
+//! Difference logic has a decider of its own. Integers add rounding, branches and cuts.
 #![forbid(unsafe_code)]
 
 mod approximate;
@@ -11,17 +12,24 @@ mod atoms;
 mod bounds;
 mod chain;
 mod delta;
+mod dialect;
+mod difference;
 mod farkas;
 mod gauss;
+mod integer;
 mod judge;
 mod linear;
 mod model;
 mod normal;
 mod number;
+mod piecewise;
 mod reference;
 mod simplex;
+mod sparse;
 mod spread;
+mod system;
 mod tableau;
+mod tighten;
 mod tuning;
 mod variables;
 mod weaken;
@@ -29,3 +37,8 @@ mod weaken;
 pub use arith::Arith;
 pub use reference::Reference;
 pub use tuning::Tuning;
+
+/// Whether arithmetic interprets the operator.
+fn is_own(op: quod_term::Op) -> bool {
+    op.is_arithmetic() || op.is_inequality() || op.is_piecewise() || op == quod_term::Op::IsInt
+}

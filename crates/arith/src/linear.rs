@@ -5,7 +5,9 @@
 
 use std::collections::BinaryHeap;
 
-use quod_term::{Op, Rational, Stop, StopReason, TermId, TermMap, Terms};
+use quod_term::{Op, Rational, SortId, Stop, StopReason, TermId, TermMap, Terms};
+
+use crate::dialect::Dialect;
 
 /// `Σ coefficient · term + constant`. The terms are not arithmetic, and stand oldest first. No
 /// coefficient is zero.
@@ -45,6 +47,8 @@ pub(crate) struct Linearizer {
     positions: TermMap<u32>,
     factors: Vec<Rational>,
     constant: Rational,
+    /// The rules that can read every term met so far.
+    pub(crate) dialect: Dialect,
 }
 
 impl Linearizer {
@@ -56,11 +60,30 @@ impl Linearizer {
         right: Option<TermId>,
         stop: Option<&Stop>,
     ) -> Result<Linear, StopReason> {
+        let right = right.map(|right| (right, -Rational::ONE));
+        self.form(terms, [(left, Rational::ONE)].into_iter().chain(right), stop)
+    }
+
+    /// The form of `Σ factor · term`.
+    pub(crate) fn sum(
+        &mut self,
+        terms: &Terms,
+        summands: impl IntoIterator<Item = (TermId, Rational)>,
+    ) -> Linear {
+        self.form(terms, summands, None).unwrap_or_default()
+    }
+
+    #[inline]
+    fn form(
+        &mut self,
+        terms: &Terms,
+        summands: impl IntoIterator<Item = (TermId, Rational)>,
+        stop: Option<&Stop>,
+    ) -> Result<Linear, StopReason> {
         self.open.drain().for_each(|term| self.positions.set(term, 0));
         self.factors.clear();
         self.constant = Rational::ZERO;
-        self.add(terms, left, Rational::ONE);
-        right.into_iter().for_each(|right| self.add(terms, right, -Rational::ONE));
+        summands.into_iter().for_each(|(term, factor)| self.add(terms, term, factor));
         let mut monomials = Vec::new();
         while let Some(term) = self.open.pop() {
             let position = std::mem::take(self.positions.entry(term)) as usize - 1;
@@ -83,7 +106,9 @@ impl Linearizer {
         let args = terms.args(term);
         let constants = args.iter().filter_map(|&arg| terms.constant(arg));
         match (terms.op(term), args) {
-            (Op::Add, _) => args.iter().for_each(|&arg| self.add(terms, arg, factor.clone())),
+            (Op::Add | Op::ToReal, _) => {
+                args.iter().for_each(|&arg| self.add(terms, arg, factor.clone()))
+            }
             (Op::Sub, &[only]) => self.add(terms, only, -factor),
             (Op::Sub, _) => {
                 args[1..].iter().for_each(|&arg| self.add(terms, arg, -&factor));
@@ -101,6 +126,9 @@ impl Linearizer {
 
     #[inline]
     fn add(&mut self, terms: &Terms, term: TermId, factor: Rational) {
+        if terms.sort(term) == SortId::INT {
+            self.dialect = Dialect::Integers;
+        }
         if let Some(value) = terms.constant(term) {
             self.constant += &(value * &factor);
             return;

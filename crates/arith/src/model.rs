@@ -6,7 +6,8 @@ use crate::bounds::Side;
 use crate::delta::Delta;
 use crate::gauss::{self, Equation};
 use crate::number::Number;
-use crate::simplex::{Basis, Simplex, System};
+use crate::simplex::{Basis, Simplex};
+use crate::system::System;
 
 /// A value for each variable, if the simplex's vertex really is within the bounds. Those of the
 /// slacks are left zero.

@@ -16,11 +16,12 @@ mod rule;
 use quod_term::{Stop, StopReason};
 
 use crate::Tuning;
-use crate::bounds::{BoundId, Bounds, Side};
+use crate::bounds::{BoundId, Side};
 use crate::delta::Delta;
 use crate::number::Number;
+use crate::system::System;
 use crate::tableau::{Row, Slot, Tableau};
-use crate::variables::{Var, Variables};
+use crate::variables::Var;
 pub(crate) use basis::Basis;
 use drift::Drift;
 use point::Point;
@@ -39,13 +40,6 @@ pub(crate) struct Counters {
     pub(crate) rebuilds: u64,
     /// The entries visited in earlier tableaus.
     pub(crate) work: u64,
-}
-
-/// The constraints, which are exact and which a simplex only reads.
-#[derive(Default)]
-pub(crate) struct System {
-    pub(crate) variables: Variables,
-    pub(crate) bounds: Bounds,
 }
 
 pub(crate) enum Status {
@@ -270,7 +264,8 @@ impl<N: Number> Simplex<N> {
         }
     }
 
-    fn load_row(&mut self, system: &System, basic: Var) {
+    /// Makes [`row`](Simplex::row) that of a basic variable.
+    pub(crate) fn load_row(&mut self, system: &System, basic: Var) {
         if system.variables.is_plain(basic) {
             self.row.clear();
             let entries = self.tableau.row(basic).iter();

@@ -7,8 +7,11 @@ use quod_term::{Rational, Stop, StopReason};
 use rustc_hash::FxHashSet;
 
 use crate::bounds::Side;
-use crate::simplex::System;
+use crate::system::{System, total};
 use crate::variables::Var;
+
+/// The most whole steps that are tried for an integer with bounds.
+const WHOLE_STEPS: i64 = 32;
 
 /// A shared term, as a sum over plain variables.
 pub(crate) struct Shared {
@@ -33,34 +36,38 @@ pub(crate) fn spread(
     let mut attempt = 0;
     for term in crowded {
         stop.poll()?;
+        let start = value(term, values);
         let moves = term
             .summands
             .iter()
             .rev()
             .flat_map(|(var, rate)| [Side::Upper, Side::Lower].map(|side| (*var, rate, side)));
-        let mut rooms =
-            moves.map(|(var, rate, side)| (var, rate, side, room(system, values, var, side)));
-        let Some((var, rate, side, room)) = rooms.find(|(.., room)| *room != Some(Rational::ZERO))
-        else {
-            continue;
-        };
-        let start = value(term, values);
-        // Each attempt gives another value, and only finitely many are taken.
-        values[var.index()] += &loop {
-            attempt += 1;
-            let length = room.as_ref().map_or(attempt.into(), |room| room / &(attempt + 1).into());
-            let step = if side == Side::Upper { length } else { -length };
-            if taken.insert(&start + &(&step * rate)) {
-                break step;
+        for (var, rate, side) in moves {
+            let room = room(system, values, var, side);
+            let is_integer = system.variables.is_integer(var);
+            // Each attempt gives another value, and only finitely many are taken.
+            let mut lengths = (1..)
+                .map_while(|count: i64| match &room {
+                    Some(room) if is_integer => {
+                        Some(count.into()).filter(|it| it <= room && count <= WHOLE_STEPS)
+                    }
+                    Some(room) if room.is_zero() => None,
+                    _ => {
+                        attempt += 1;
+                        Some(
+                            room.as_ref()
+                                .map_or(attempt.into(), |room| room / &(attempt + 1).into()),
+                        )
+                    }
+                })
+                .map(|length: Rational| if side == Side::Upper { length } else { -length });
+            let step = lengths.find(|step| taken.insert(&start + &(step * rate)));
+            if step.is_some_and(|step| system.try_move(values, var, &step)) {
+                break;
             }
-        };
+        }
     }
     Ok(())
-}
-
-fn total(summands: &[(Var, Rational)], values: &[Rational]) -> Rational {
-    let products = summands.iter().map(|(plain, factor)| factor * &values[plain.index()]);
-    products.fold(Rational::ZERO, |sum, product| &sum + &product)
 }
 
 /// How far a plain variable can move alone towards this side; none if there is no end to it.

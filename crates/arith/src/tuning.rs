@@ -5,6 +5,12 @@ quod_theory::tuning_table! {
     pub struct Tuning {
         /// Run the simplex on approximate numbers, and confirm its results exactly.
         approximate = 1 in 0..=1,
+        /// Look for negative cycles instead, for as long as all constraints are differences.
+        differences = 1 in 0..=1,
+        /// Imply atoms through sums of at most this many variables.
+        propagate = 0 in 0..=1_000_000,
+        /// Rest from that unless the search uses one of them for this much work.
+        propagate_price = 1000 in 0..=1_000_000_000,
         /// Ignore the literals that the formula does not depend on.
         only_required = 1 in 0..=1,
         /// Link the atoms of each variable by binary clauses.
@@ -27,5 +33,23 @@ quod_theory::tuning_table! {
         small_pivot = 1000 in 0..=1_000_000_000,
         /// Move the variables that other theories see to different values where there is room.
         spread = 1 in 0..=1,
+        /// Try to round each integer alone.
+        round = 1 in 0..=1,
+        /// Branches in the first period along the lattice, and in the first on single variables.
+        period = 16 in 1..=1_000_000_000,
+        /// The work that surveys of the lattice may do, for each variable and branch.
+        lattice = 20 in 0..=1_000_000,
+        /// A survey looks for a bound that the equations tighten.
+        tighten = 1 in 0..=1,
+        /// A survey makes the unit cube test.
+        cube = 1 in 0..=1,
+        /// A survey reduces a basis of at most this many vectors.
+        reduce = 200 in 0..=1_000_000,
+        /// A survey branches only where the solutions are bounded, so that the branching ends.
+        cone = 1 in 0..=1,
+        /// Make a Gomory cut in place of one in this many branches on single variables.
+        cuts = 4 in 0..=1_000_000,
+        /// The most bits of a coefficient of a cut.
+        cut_bits = 16 in 1..=1_000_000,
     }
 }

@@ -3,7 +3,7 @@
 //! A *plain* variable is a term that arithmetic does not interpret. A *slack* stands for a
 //! normalised sum of several plain ones, and is newer than they are.
 
-use quod_term::{Rational, TermError, TermId, TermMap, Terms, index_type};
+use quod_term::{Rational, SortId, TermError, TermId, TermMap, Terms, index_type};
 
 use crate::normal;
 
@@ -16,6 +16,8 @@ index_type! {
 pub(crate) struct Variables {
     terms: Vec<TermId>,
     by_term: TermMap<Option<Var>>,
+    /// A slack is an integer if all its summands are.
+    is_integer: Vec<bool>,
     /// Empty for a plain variable.
     definitions: Vec<Vec<(Var, Rational)>>,
     /// For a plain variable, the slacks that it is in, oldest first.
@@ -46,6 +48,11 @@ impl Variables {
     }
 
     #[inline]
+    pub(crate) fn is_integer(&self, var: Var) -> bool {
+        self.is_integer[var.index()]
+    }
+
+    #[inline]
     pub(crate) fn definition(&self, var: Var) -> &[(Var, Rational)] {
         &self.definitions[var.index()]
     }
@@ -56,8 +63,8 @@ impl Variables {
     }
 
     /// The variable for a term that is not arithmetic.
-    pub(crate) fn plain(&mut self, term: TermId) -> Var {
-        self.find(term).unwrap_or_else(|| self.add(term, Vec::new()))
+    pub(crate) fn plain(&mut self, terms: &Terms, term: TermId) -> Var {
+        self.find(term).unwrap_or_else(|| self.add(terms, term, Vec::new()))
     }
 
     /// The variable for a normalised sum that is not empty.
@@ -66,14 +73,14 @@ impl Variables {
         terms: &mut Terms,
         monomials: Vec<(TermId, Rational)>,
     ) -> Result<Var, TermError> {
-        let term = normal::sum(terms, &monomials, None)?;
+        let term = normal::sum(terms, normal::sort(terms, &monomials), &monomials, None)?;
         Ok(match self.find(term) {
             Some(var) => var,
-            None if monomials.len() == 1 => self.plain(term),
+            None if monomials.len() == 1 => self.plain(terms, term),
             None => {
-                let to_var = |(term, coefficient)| (self.plain(term), coefficient);
+                let to_var = |(term, coefficient)| (self.plain(terms, term), coefficient);
                 let definition = monomials.into_iter().map(to_var).collect();
-                self.add(term, definition)
+                self.add(terms, term, definition)
             }
         })
     }
@@ -85,15 +92,25 @@ impl Variables {
             self.users[plain.index()].pop();
         }
         self.users.truncate(count);
+        self.is_integer.truncate(count);
     }
 
-    fn add(&mut self, term: TermId, definition: Vec<(Var, Rational)>) -> Var {
+    /// A real variable that stands for no term, for a system that the search does not see.
+    pub(crate) fn unnamed(&mut self, definition: Vec<(Var, Rational)>) -> Var {
         let var = Var::from_index(self.len());
         definition.iter().for_each(|(plain, _)| self.users[plain.index()].push(var));
-        self.terms.push(term);
-        self.by_term.set(term, Some(var));
+        self.terms.push(TermId::TRUE);
+        self.is_integer.push(false);
         self.definitions.push(definition);
         self.users.push(Vec::new());
+        var
+    }
+
+    fn add(&mut self, terms: &Terms, term: TermId, definition: Vec<(Var, Rational)>) -> Var {
+        let var = self.unnamed(definition);
+        self.terms[var.index()] = term;
+        self.is_integer[var.index()] = terms.sort(term) == SortId::INT;
+        self.by_term.set(term, Some(var));
         var
     }
 }

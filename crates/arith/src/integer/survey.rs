@@ -1,0 +1,150 @@
+//! Looks at the lattice around a variable that is not whole, for a solution or for what to branch on.
+//!
+//! The cheap tests come first. Nothing here needs a certificate: a solution is checked, and any sum of
+//! integers may be branched on. Where the equations leave a sum a value that is not whole, both sides
+//! of that branch fail at once, and so the branch is the GCD test.
+
+use quod_term::{Rational, Stop};
+use quod_theory::Failure;
+
+use super::lattice::{Form, Lattice};
+use super::{cone, cube, reduce};
+use crate::bounds::Side;
+use crate::system::System;
+use crate::variables::Var;
+use crate::{Tuning, sparse};
+
+pub(super) enum Finding {
+    /// The values around the variable are now whole, and still within the bounds.
+    Moved,
+    /// Sums of integers to branch on, best first. The value of one is not whole.
+    Directions(Vec<Form>),
+    Nothing,
+}
+
+/// Returns the finding, and the work that it took.
+pub(super) fn survey(
+    system: &System,
+    values: &mut [Rational],
+    start: Var,
+    tuning: &Tuning,
+    stop: &Stop,
+) -> Result<(Finding, u64), Failure> {
+    let lattice = Lattice::around(system, values, start);
+    let mut survey = Survey { system, lattice, tuning, stop };
+    Ok((survey.run(values)?, survey.lattice.work))
+}
+
+struct Survey<'a> {
+    system: &'a System,
+    lattice: Lattice,
+    tuning: &'a Tuning,
+    stop: &'a Stop,
+}
+
+impl Survey<'_> {
+    fn run(&mut self, values: &mut [Rational]) -> Result<Finding, Failure> {
+        if let Some(column) = self.solve_equations()? {
+            return Ok(self.directions(&[column]));
+        }
+        if self.cube(values)? {
+            return Ok(Finding::Moved);
+        }
+        if let Some(form) = self.tightening() {
+            return Ok(Finding::Directions(vec![form]));
+        }
+        let mut weights = reduce::weights(self.system, &self.lattice);
+        let mut parameters = self.lattice.open();
+        if self.reduce(&mut parameters, &weights)? && self.cube(values)? {
+            return Ok(Finding::Moved);
+        }
+        if self.tuning.cone == 0 {
+            return Ok(self.directions(&parameters));
+        }
+        let reduced = self.directions(&parameters);
+        cone::close_bounded(self.system, &mut self.lattice, self.tuning, self.stop)?;
+        let unbounded = self.lattice.open();
+        if unbounded.is_empty() {
+            return Ok(reduced);
+        }
+        parameters.retain(|&column| self.lattice.columns[column].is_closed);
+        if !parameters.iter().any(|&column| self.lattice.columns[column].is_fractional()) {
+            return Ok(if self.cube(values)? { Finding::Moved } else { reduced });
+        }
+        // A row that an unbounded column moves says nothing of the range of the other coordinates.
+        for &column in &unbounded {
+            self.lattice.columns[column].moves.iter().for_each(|(row, _)| weights[*row] = 0.0);
+        }
+        self.reduce(&mut parameters, &weights)?;
+        Ok(self.directions(&parameters))
+    }
+
+    /// Settles the equations, and returns a column whose coordinate they keep from being whole.
+    fn solve_equations(&mut self) -> Result<Option<usize>, Failure> {
+        let (system, lattice) = (self.system, &mut self.lattice);
+        let mut equations: Vec<usize> =
+            (0..lattice.rows.len()).filter(|&row| system.is_fixed(lattice.rows[row].var)).collect();
+        equations.sort_by_key(|&row| system.variables.definition(lattice.rows[row].var).len());
+        for row in equations {
+            if let Some(column) =
+                lattice.settle(row, self.stop)?.filter(|&it| lattice.columns[it].is_fractional())
+            {
+                return Ok(Some(column));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A row that the parameters move only in multiples of some number, and that rests on a bound
+    /// between two of them. One side of the branch on that multiple fails, which tightens the bound.
+    fn tightening(&mut self) -> Option<Form> {
+        (0..self.lattice.rows.len()).filter(|_| self.tuning.tighten == 1).find_map(|at| {
+            let row = &self.lattice.rows[at];
+            let rests_on =
+                |side| self.system.limit(row.var, side).is_some_and(|it| it.real == row.value);
+            let entries = (rests_on(Side::Upper) || rests_on(Side::Lower))
+                .then(|| self.lattice.entries(at))?;
+            let columns =
+                || entries.iter().map(|(column, entry)| (&self.lattice.columns[*column], entry));
+            let unit = columns().try_fold(Rational::ZERO, |unit, (column, entry)| {
+                column.is_integer.then(|| unit.gcd(entry))
+            })?;
+            let multiple = columns().fold(Rational::ZERO, |sum, (column, entry)| {
+                &sum + &(&column.value * &(entry / &unit))
+            });
+            (!multiple.is_integer()).then(|| {
+                let mut form = Form::new();
+                columns().for_each(|(column, entry)| {
+                    sparse::add(&mut form, &(entry / &unit), &column.coordinate, |_| {})
+                });
+                form
+            })
+        })
+    }
+
+    fn cube(&mut self, values: &mut [Rational]) -> Result<bool, Failure> {
+        cube::test(self.system, &mut self.lattice, values, self.tuning, self.stop)
+    }
+
+    /// Reduces the integer columns among these, if they are few enough, and says whether it did.
+    fn reduce(&mut self, columns: &mut [usize], weights: &[f64]) -> Result<bool, Failure> {
+        columns.sort_by_key(|&column| self.lattice.columns[column].is_integer);
+        let reals = columns.partition_point(|&column| !self.lattice.columns[column].is_integer);
+        let is_small = columns.len() - reals <= self.tuning.reduce as usize;
+        if is_small {
+            reduce::reduce(&mut self.lattice, &mut columns[reals..], weights, self.stop)?;
+        }
+        Ok(is_small)
+    }
+
+    /// The coordinates of the integer columns among these, last first.
+    fn directions(&self, columns: &[usize]) -> Finding {
+        let columns = columns.iter().rev().map(|&column| &self.lattice.columns[column]);
+        if !columns.clone().any(|column| column.is_fractional()) {
+            return Finding::Nothing;
+        }
+        Finding::Directions(
+            columns.filter(|it| it.is_integer).map(|it| it.coordinate.clone()).collect(),
+        )
+    }
+}
