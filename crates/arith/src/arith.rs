@@ -7,6 +7,7 @@ use crate::atoms::{Atoms, Meaning};
 use crate::bounds::{BoundId, Moment};
 use crate::chain::Chains;
 use crate::dialect::Dialect;
+use crate::implications::Implications;
 use crate::integer::Integers;
 use crate::judge::{Goal, Judge};
 use crate::linear::{Linear, Linearizer};
@@ -14,7 +15,7 @@ use crate::spread::Shared;
 use crate::system::System;
 use crate::tighten::Tightener;
 use crate::variables::Var;
-use crate::{Tuning, farkas, normal, piecewise, spread};
+use crate::{Tuning, factor, farkas, normal, piecewise, spread};
 
 /// The bounds and the number of implications when a level opened.
 type Level = (Moment, usize);
@@ -37,6 +38,7 @@ pub struct Arith {
     atoms: Atoms,
     chains: Chains,
     judge: Judge,
+    implications: Implications,
     tightener: Tightener,
     integers: Integers,
     /// The terms that other theories can see.
@@ -56,6 +58,7 @@ impl Arith {
             atoms: Atoms::default(),
             chains: Chains::default(),
             judge: Judge::new(&tuning),
+            implications: Implications::default(),
             tightener: Tightener::new(&tuning),
             integers: Integers::new(&tuning),
             shared: Vec::new(),
@@ -78,13 +81,14 @@ impl Arith {
     }
 
     fn level(&self) -> Level {
-        (self.system.bounds.now(), self.tightener.len())
+        (self.system.bounds.now(), self.implications.len())
     }
 
     fn backtrack(&mut self, (moment, implications): Level) {
         self.system.bounds.backtrack(moment);
         self.judge.backtrack(moment.changes);
-        self.tightener.backtrack(moment.changes, implications);
+        self.tightener.backtrack(moment.changes);
+        self.implications.truncate(implications);
     }
 
     #[inline]
@@ -187,14 +191,15 @@ impl Theory for Arith {
             self.chains.extend(&mut self.system.bounds, self.linearizer.dialect, cx);
         }
         self.check(Goal::Conflict, cx)?;
-        if !self.judge.has_only_differences() {
-            self.tightener.propagate(&self.system, cx);
+        match self.judge.differences(&self.system) {
+            Some(differences) => differences.propagate(&self.system, &mut self.implications, cx),
+            None => self.tightener.propagate(&self.system, &mut self.implications, cx),
         }
         Ok(())
     }
 
     fn explain(&mut self, literal: Literal, cx: &mut Context) -> Option<Lemma> {
-        let conflict = self.tightener.explain(self.bound(literal)?)?;
+        let conflict = self.implications.explain(self.bound(literal)?)?;
         Some(farkas::lemma(&self.system.bounds, conflict, self.linearizer.dialect, cx))
     }
 
@@ -261,6 +266,11 @@ impl Theory for Arith {
     }
 
     fn rewrite(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {
+        if cx.terms.op(term) == Op::Ite && self.tuning.factor == 1 {
+            let witness = Dialect::Integers.same_form().with_terms(vec![cx.terms.args(term)[0]]);
+            let factored = factor::factor(cx.terms, &mut self.linearizer, term)?;
+            return Ok(factored.map(|factored| Rewrite::new(factored, witness)));
+        }
         let Some(linear) = self.difference(term, cx)? else { return Ok(None) };
         let op = cx.terms.op(term);
         Ok(Some(Rewrite::new(
@@ -288,7 +298,8 @@ impl Theory for Arith {
             ("slacks", (variables.len() - plain) as u64),
             ("conflicts", self.conflicts),
             ("conflict-literals", self.conflict_literals),
-            ("implied", self.tightener.implied),
+            ("implied", self.implications.made),
+            ("explained", self.implications.explained),
         ];
         counters.extend(self.judge.statistics());
         if self.linearizer.dialect == Dialect::Integers {

@@ -6,18 +6,28 @@
 //! other end, the path to it closes a negative cycle. Retracting an edge leaves the values as they are.
 
 mod grid;
+mod paths;
 
 use std::collections::BinaryHeap;
 
 use quod_term::{Rational, Stop, StopReason};
 
+use quod_theory::Context;
+
+use crate::Tuning;
 use crate::bounds::BoundId;
+use crate::implications::Implications;
+use crate::pace::Pace;
 use crate::system::System;
 use crate::variables::Var;
 use grid::{Edge, Grid, Node};
+use paths::Paths;
 
 /// Values are reset before they drift past this.
 const MAX_DRIFT: i64 = 1 << 61;
+
+/// The most nodes for which paths are kept.
+const MAX_PATH_NODES: usize = 1024;
 
 /// An edge, as one of its ends sees it.
 #[derive(Clone, Copy)]
@@ -36,6 +46,9 @@ pub(crate) struct Differences {
     /// One edge for each of the first changes of bounds.
     edges: Vec<Edge>,
     has_drifted: bool,
+    paths: Paths,
+    pairs_per_bound: usize,
+    pace: Pace,
     /// For each node, how far the repair at hand must move it, and the edge that says so. The
     /// distances are zero between repairs.
     moves: Vec<(i64, BoundId)>,
@@ -46,6 +59,14 @@ pub(crate) struct Differences {
 }
 
 impl Differences {
+    pub(crate) fn new(tuning: &Tuning) -> Differences {
+        Differences {
+            pairs_per_bound: tuning.paths as usize,
+            pace: Pace::new(tuning.path_price),
+            ..Differences::default()
+        }
+    }
+
     /// Takes in the new variables and bounds, or returns false if they are no difference logic.
     #[inline]
     pub(crate) fn grow(&mut self, system: &System) -> bool {
@@ -54,6 +75,7 @@ impl Differences {
         }
         let Some(is_rescaled) = self.grid.grow(system) else { return false };
         if is_rescaled {
+            self.paths = Paths::default();
             self.restart();
         }
         let count = self.grid.node_count();
@@ -89,8 +111,24 @@ impl Differences {
         Ok(None)
     }
 
+    /// After a check that found no cycle, implies the atoms that paths make true, if that pays.
+    pub(crate) fn propagate(
+        &mut self,
+        system: &System,
+        implications: &mut Implications,
+        cx: &mut Context,
+    ) {
+        let nodes = self.grid.node_count();
+        let is_dense =
+            nodes <= MAX_PATH_NODES && nodes * nodes <= self.pairs_per_bound * system.bounds.len();
+        if is_dense && self.pace.is_awake(implications.explained) {
+            self.pace.work += self.paths.propagate(&self.grid, &system.bounds, implications, cx);
+        }
+    }
+
     /// Says that only the first `count` changes of bounds are left.
     pub(crate) fn backtrack(&mut self, count: usize) {
+        self.paths.backtrack(count);
         for edge in self.edges.drain(count.min(self.edges.len())..) {
             self.links[edge.from.index()][0].pop();
             self.links[edge.to.index()][1].pop();
@@ -100,6 +138,7 @@ impl Differences {
     /// Forgets all but the first variables and bounds. No other may be asserted.
     pub(crate) fn truncate(&mut self, var_count: usize, bound_count: usize) {
         self.grid.truncate(var_count, bound_count);
+        self.paths = Paths::default();
         self.values.truncate(self.grid.node_count());
     }
 

@@ -64,7 +64,7 @@ impl Judge {
     pub(crate) fn new(tuning: &Tuning) -> Judge {
         Judge {
             tuning: tuning.clone(),
-            differences: (tuning.differences == 1).then(Differences::default),
+            differences: (tuning.differences == 1).then(|| Differences::new(tuning)),
             engine: Judge::fresh_engine(tuning),
             farkas: Farkas::new(tuning),
             values: Vec::new(),
@@ -109,18 +109,14 @@ impl Judge {
         })
     }
 
-    /// Whether the constraints have been difference logic at every check so far.
-    pub(crate) fn has_only_differences(&self) -> bool {
-        self.differences.is_some()
-    }
-
     /// How many entries of tableaus have been visited.
     pub(crate) fn work(&self) -> u64 {
         with_simplex!(&self.engine, simplex => simplex.counters().work)
     }
 
+    /// The decider of difference logic, if it is still in charge.
     #[inline]
-    fn differences(&mut self, system: &System) -> Option<&mut Differences> {
+    pub(crate) fn differences(&mut self, system: &System) -> Option<&mut Differences> {
         self.differences.take_if(|differences| !differences.grow(system));
         self.differences.as_mut()
     }

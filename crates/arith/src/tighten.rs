@@ -1,8 +1,6 @@
 //! Propagation through sums: the bounds of all but one variable of a definition bound the last.
 //!
-//! Floats find the tightest atom that seems to follow, and exact arithmetic confirms it. The reasons
-//! are kept until the search asks for them. Few problems repay this work, so it rests whenever the
-//! search makes too little use of what it implies.
+//! Floats find the tightest atom that seems to follow, and exact arithmetic confirms it.
 
 use quod_term::Rational;
 use quod_theory::Context;
@@ -10,60 +8,65 @@ use quod_theory::Context;
 use crate::Tuning;
 use crate::bounds::{BoundId, Side};
 use crate::delta::Delta;
+use crate::implications::Implications;
+use crate::pace::Pace;
 use crate::system::System;
 use crate::variables::Var;
 
 /// A float may miss a limit by this share of the numbers that were added up.
 const TOLERANCE: f64 = 1e-9;
-/// The work between two looks at whether it pays.
-const TRIAL_WORK: u64 = 1 << 17;
-
-/// A bound that was implied, and where the conflict with its negation starts in the list of reasons.
-struct Implication {
-    bound: BoundId,
-    start: usize,
-}
 
 #[derive(Default)]
 pub(crate) struct Tightener {
     max_length: usize,
-    price: u64,
+    pace: Pace,
     /// Each bound's limit, and for each variable its upper bounds in order of their limits.
     limits: Vec<f64>,
     ladders: Vec<Vec<BoundId>>,
     /// How many changes of bounds have been looked at.
     seen: usize,
     rows: Vec<Var>,
-    implications: Vec<Implication>,
-    reasons: Vec<(BoundId, Rational)>,
-    /// For each bound, one more than its position among the implications, if it is there.
-    positions: Vec<u32>,
-    /// The work and the explanations of this trial; the calls to sit out, and how many next time.
-    trial: (u64, u64),
-    rest: u64,
-    next_rest: u64,
-    pub(crate) implied: u64,
+    conflict: Vec<(BoundId, Rational)>,
+}
+
+/// The definition of a slack as `Σ factor · variable = 0`, times −1 if the side is the lower. With
+/// each variable at the bound that makes its summand largest, the sum must not be negative.
+struct Row<'a> {
+    system: &'a System,
+    own: (Var, Rational),
+    side: Side,
+}
+
+impl Row<'_> {
+    /// Each variable with its factor, apart from the sign of the row, and the side of that bound.
+    fn summands(&self) -> impl Iterator<Item = (Var, &Rational, Side)> {
+        let all = [&self.own].into_iter().chain(self.system.variables.definition(self.own.0));
+        all.map(|(var, factor)| (*var, factor, self.side.flipped_if(factor.is_negative())))
+    }
+
+    fn rate(&self, factor: &Rational) -> f64 {
+        if self.side == Side::Upper { factor.to_f64() } else { -factor.to_f64() }
+    }
 }
 
 impl Tightener {
     pub(crate) fn new(tuning: &Tuning) -> Tightener {
         Tightener {
-            max_length: tuning.propagate as usize,
-            price: tuning.propagate_price.into(),
+            max_length: tuning.sums as usize,
+            pace: Pace::new(tuning.sum_price),
             ..Tightener::default()
         }
     }
 
-    /// How many implications stand.
-    pub(crate) fn len(&self) -> usize {
-        self.implications.len()
-    }
-
-    pub(crate) fn propagate(&mut self, system: &System, cx: &mut Context) {
+    pub(crate) fn propagate(
+        &mut self,
+        system: &System,
+        implications: &mut Implications,
+        cx: &mut Context,
+    ) {
         let changes = &system.bounds.trail()[self.seen..];
         self.seen += changes.len();
-        if self.max_length == 0 || self.rest > 0 {
-            self.rest = self.rest.saturating_sub(1);
+        if self.max_length == 0 || !self.pace.is_awake(implications.explained) {
             return;
         }
         self.grow(system);
@@ -71,40 +74,22 @@ impl Tightener {
         for change in changes {
             rows.extend(system.variables.users(change.var).iter().chain([&change.var]));
         }
-        self.trial.0 += rows.len() as u64;
+        self.pace.work += 8 * rows.len() as u64;
         rows.retain(|&row| (1..=self.max_length).contains(&system.variables.definition(row).len()));
         rows.sort_unstable();
         rows.dedup();
-        for row in rows.drain(..) {
-            [Side::Upper, Side::Lower]
-                .into_iter()
-                .for_each(|side| self.visit(system, row, side, cx));
+        for slack in rows.drain(..) {
+            for side in [Side::Upper, Side::Lower] {
+                self.visit(&Row { system, own: (slack, -Rational::ONE), side }, implications, cx);
+            }
         }
         self.rows = rows;
-        if self.trial.0 > TRIAL_WORK {
-            let (work, explained) = std::mem::take(&mut self.trial);
-            self.next_rest =
-                if explained * self.price >= work { 0 } else { 4 * self.next_rest + 1024 };
-            self.rest = self.next_rest;
-        }
     }
 
-    /// The bounds that conflict with the negation of an implied one, and that negation.
-    pub(crate) fn explain(&mut self, bound: BoundId) -> Option<&[(BoundId, Rational)]> {
-        self.trial.1 += 1;
-        let at = (*self.positions.get(bound.index())? as usize).checked_sub(1)?;
-        let end = self.implications.get(at + 1).map_or(self.reasons.len(), |next| next.start);
-        Some(&self.reasons[self.implications[at].start..end])
-    }
-
-    /// Says that only the first changes of bounds, and the first implications, are left.
+    /// Says that only the first `count` changes of bounds are left.
     #[inline]
-    pub(crate) fn backtrack(&mut self, changes: usize, implications: usize) {
-        self.seen = self.seen.min(changes);
-        for Implication { bound, start } in self.implications.drain(implications..).rev() {
-            self.positions[bound.index()] = 0;
-            self.reasons.truncate(start);
-        }
+    pub(crate) fn backtrack(&mut self, count: usize) {
+        self.seen = self.seen.min(count);
     }
 
     /// Forgets all but the first `count` bounds, which `system` still has.
@@ -121,7 +106,7 @@ impl Tightener {
         let new = || (first..system.bounds.len()).map(BoundId::from_index);
         self.limits.extend(new().map(|bound| system.bounds.get(bound).limit.real.to_f64()));
         self.ladders.resize(self.ladders.len().max(system.variables.len()), Vec::new());
-        self.positions.resize(system.bounds.len(), 0);
+
         let mut vars: Vec<Var> =
             new().step_by(2).map(|bound| system.bounds.get(bound).var).collect();
         vars.iter()
@@ -134,75 +119,70 @@ impl Tightener {
         }
     }
 
-    /// Looks at `Σ factor · variable = 0`, the definition of a slack turned towards `side`. With each
-    /// variable at the bound that makes its summand largest, the sum must not be negative.
-    fn visit(&mut self, system: &System, slack: Var, side: Side, cx: &mut Context) {
-        let own = [(slack, -Rational::ONE)];
-        let summands = || own.iter().chain(system.variables.definition(slack));
-        let side_of = |factor: &Rational| side.flipped_if(factor.is_negative());
-        let sign = if side == Side::Upper { 1.0 } else { -1.0 };
+    fn visit(&mut self, row: &Row, implications: &mut Implications, cx: &mut Context) {
+        let bounds = &row.system.bounds;
         let (mut largest, mut size, mut unbounded) = (0.0, 0.0, None);
-        for (var, factor) in summands() {
-            self.trial.0 += 1;
-            match system.bounds.tightest(*var, side_of(factor)) {
+        for (var, factor, side) in row.summands() {
+            self.pace.work += 4;
+            match bounds.tightest(var, side) {
                 Some(bound) => {
-                    let summand = sign * factor.to_f64() * self.limits[bound.index()];
+                    let summand = row.rate(factor) * self.limits[bound.index()];
                     (largest, size) = (largest + summand, size + summand.abs());
                 }
-                None if unbounded.replace(*var).is_some() => return,
+                None if unbounded.replace(var).is_some() => return,
                 None => {}
             }
         }
-        for (var, factor) in summands().filter(|(var, _)| unbounded.is_none_or(|it| it == *var)) {
-            let (rate, far) = (sign * factor.to_f64(), side_of(factor));
-            let others = largest
-                - system
-                    .bounds
-                    .tightest(*var, far)
-                    .map_or(0.0, |it| rate * self.limits[it.index()]);
-            // The loosest bound on the far side that would make the sum negative, or perhaps zero.
-            let kills =
-                |bound: BoundId| others + rate * self.limits[bound.index()] <= TOLERANCE * size;
+        for (var, factor, side) in
+            row.summands().filter(|it| unbounded.is_none_or(|var| var == it.0))
+        {
+            self.pace.work += 8;
+            let summand = |bound: BoundId| row.rate(factor) * self.limits[bound.index()];
+            let others = largest - bounds.tightest(var, side).map_or(0.0, summand);
+            let may_fail = |bound: BoundId| others + summand(bound) <= TOLERANCE * size;
+            // The loosest bound that may make the sum negative; and, in case it is zero, the next.
             let ladder = &self.ladders[var.index()];
-            let (end, step) = match far {
-                Side::Upper => (ladder.partition_point(|&it| kills(it)).wrapping_sub(1), -1),
-                Side::Lower => (ladder.partition_point(|&it| !kills(it.negation())), 1),
+            let rung = |at: usize| {
+                ladder.get(at).map(|&it| if side == Side::Upper { it } else { it.negation() })
             };
-            let candidates = [end, end.wrapping_add_signed(step)].map(|at| ladder.get(at).copied());
-            for upper in candidates.into_iter().flatten() {
-                let killer = if far == Side::Upper { upper } else { upper.negation() };
-                let implied = killer.negation();
-                let is_known = system.bounds.is_asserted(implied)
-                    || self.positions[implied.index()] > 0
-                    || system.limit(*var, implied.side()).is_some_and(|it| {
-                        it.cmp(&system.bounds.get(implied).limit) != implied.side().beyond()
-                    });
-                if is_known {
+            let rungs = match side {
+                Side::Upper => {
+                    [1, 2].map(|back| ladder.partition_point(|&it| may_fail(it)).wrapping_sub(back))
+                }
+                Side::Lower => {
+                    [0, 1].map(|on| ladder.partition_point(|&it| !may_fail(it.negation())) + on)
+                }
+            };
+            for failing in rungs.map(rung).into_iter().flatten() {
+                let implied = failing.negation();
+                let is_tighter = |old: &Delta<Rational>| {
+                    old.cmp(&bounds.get(implied).limit) == implied.side().beyond()
+                };
+                if implications.is_known(bounds, implied)
+                    || !row.system.limit(var, implied.side()).is_none_or(is_tighter)
+                {
                     break;
                 }
-                let start = self.reasons.len();
-                let mut sum = Delta::ZERO;
-                for (other, factor) in summands() {
-                    let Some(bound) = (other == var)
-                        .then_some(killer)
-                        .or(system.bounds.tightest(*other, side_of(factor)))
-                    else {
-                        return;
-                    };
-                    let factor = if side == Side::Upper { factor.clone() } else { -factor };
-                    sum.add_product(&system.bounds.get(bound).limit, &factor);
-                    self.reasons.push((bound, factor));
-                }
-                self.trial.0 += 4 * (self.reasons.len() - start) as u64;
-                if sum < Delta::ZERO {
-                    self.implications.push(Implication { bound: implied, start });
-                    self.positions[implied.index()] = self.implications.len() as u32;
-                    self.implied += 1;
-                    cx.imply(system.bounds.get(implied).literal);
+                if self.confirm(row, failing) {
+                    implications.add(bounds, implied, self.conflict.drain(..), cx);
                     break;
                 }
-                self.reasons.truncate(start);
             }
         }
+    }
+
+    /// Whether the sum is negative with this bound in the place of its variable's own.
+    fn confirm(&mut self, row: &Row, failing: BoundId) -> bool {
+        let (bounds, mut sum) = (&row.system.bounds, Delta::ZERO);
+        self.conflict.clear();
+        for (var, factor, side) in row.summands() {
+            let bound = (var == bounds.get(failing).var).then_some(failing);
+            let Some(bound) = bound.or(bounds.tightest(var, side)) else { return false };
+            let factor = if row.side == Side::Upper { factor.clone() } else { -factor };
+            sum.add_product(&bounds.get(bound).limit, &factor);
+            self.conflict.push((bound, factor));
+            self.pace.work += 16;
+        }
+        sum < Delta::ZERO
     }
 }

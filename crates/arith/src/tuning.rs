@@ -7,10 +7,16 @@ quod_theory::tuning_table! {
         approximate = 1 in 0..=1,
         /// Look for negative cycles instead, for as long as all constraints are differences.
         differences = 1 in 0..=1,
-        /// Imply atoms through sums of at most this many variables.
-        propagate = 0 in 0..=1_000_000,
+        /// Imply atoms through paths, if there is a bound for each this many pairs of variables.
+        paths = 16 in 0..=1_000_000,
         /// Rest from that unless the search uses one of them for this much work.
-        propagate_price = 1000 in 0..=1_000_000_000,
+        path_price = 100_000 in 0..=1_000_000_000,
+        /// Imply atoms through sums of at most this many variables.
+        sums = 0 in 0..=1_000_000,
+        /// Rest from that unless the search uses one of them for this much work.
+        sum_price = 2000 in 0..=1_000_000_000,
+        /// Take the common part out of an ite whose branches differ by a multiple.
+        factor = 1 in 0..=1,
         /// Ignore the literals that the formula does not depend on.
         only_required = 1 in 0..=1,
         /// Link the atoms of each variable by binary clauses.

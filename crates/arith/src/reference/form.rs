@@ -43,7 +43,7 @@ impl Form {
             };
             match (terms.constant(term), terms.op(term)) {
                 (Some(value), _) => form.add(Column::One, factor * value.to_big()),
-                (_, Op::Add) => add(args, factor),
+                (_, Op::Add | Op::ToReal) => add(args, factor),
                 (_, Op::Sub) if args.len() == 1 => add(args, -factor),
                 (_, Op::Sub) => {
                     add(&args[1..], -&factor);

@@ -18,16 +18,26 @@ pub(super) use cut::Cuts;
 pub(super) use piecewise::piecewise;
 
 /// The clause equates two numbers with one linear form, or two comparisons with one meaning; or it
-/// says that a form is below, at or above zero.
+/// says that a form is below, at or above zero. With a witness, the numbers have one form for each
+/// value of that condition.
 pub(super) fn round(claim: &Claim) -> Result<(), Objection> {
     let terms = claim.terms;
     let Ok([left, right]) = sides(claim) else { return trichotomy(claim) };
     if terms.sort(left).is_number() {
         let difference = [(left, Rational::ONE), (right, -Rational::ONE)];
-        let meaning =
-            Constraint::new(terms, &difference, Rational::ZERO, Relation::Equal).meaning();
+        let are_equal = |holds| {
+            let condition = claim.witness.first().map(|&condition| (condition, holds));
+            let constraint = Constraint::supposing(
+                terms,
+                condition,
+                &difference,
+                Rational::ZERO,
+                Relation::Equal,
+            );
+            constraint.meaning() == Meaning::Constant(true)
+        };
         return require(
-            meaning == Meaning::Constant(true),
+            are_equal(true) && are_equal(false),
             "the sides have different linear forms",
         );
     }

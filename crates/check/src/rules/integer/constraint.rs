@@ -47,20 +47,36 @@ impl Constraint {
     pub(super) fn new(
         terms: &Terms,
         summands: &[(TermId, Rational)],
+        constant: Rational,
+        relation: Relation,
+    ) -> Constraint {
+        Constraint::supposing(terms, None, summands, constant, relation)
+    }
+
+    /// Like [`new`](Constraint::new), where a condition has a value, and so an `ite` on it a branch.
+    pub(super) fn supposing(
+        terms: &Terms,
+        condition: Option<(TermId, bool)>,
+        summands: &[(TermId, Rational)],
         mut constant: Rational,
         relation: Relation,
     ) -> Constraint {
-        let (mut open, mut sum) = (summands.to_vec(), BTreeMap::<TermId, Rational>::new());
-        while let Some((term, factor)) = open.pop() {
+        let [mut open, mut sum] = [(); 2].map(|()| BTreeMap::<TermId, Rational>::new());
+        summands.iter().for_each(|(term, factor)| *open.entry(*term).or_default() += factor);
+        while let Some((term, factor)) = open.pop_last() {
             // `true` is no number, so it stays a variable of its own, which is dropped.
             let form = LinearForm::of_difference(terms, term, TermId::TRUE).scaled(&factor);
             constant += &form.constant;
             for (variable, coefficient) in form.variables {
-                match terms.op(variable) {
-                    Op::True => {}
-                    Op::ToReal => open.push((terms.args(variable)[0], coefficient)),
-                    _ => *sum.entry(variable).or_default() += &coefficient,
-                }
+                let entry = match (terms.op(variable), terms.args(variable), condition) {
+                    (Op::True, ..) => continue,
+                    (Op::ToReal, &[integer], _) => open.entry(integer),
+                    (Op::Ite, &[test, then, otherwise], Some((known, holds))) if test == known => {
+                        open.entry(if holds { then } else { otherwise })
+                    }
+                    _ => sum.entry(variable),
+                };
+                *entry.or_default() += &coefficient;
             }
         }
         let variables = sum.into_iter().rev().filter(|(_, factor)| !factor.is_zero()).collect();

@@ -1,0 +1,84 @@
+//! Branch and bound, on top of a solution in the reals.
+//!
+//! The reference treats `div`, `mod`, `abs` and `to_int` as variables, and integers as reals. Where its
+//! solution shows that, the search gets the term's lemmas, or a branch.
+
+use std::collections::BTreeSet;
+
+use num_rational::BigRational;
+use num_traits::One;
+use quod_term::{Evaluator, Literal, Model, Op, SortId, TermError, TermId, Terms, Value};
+use quod_theory::{Lemma, Query};
+
+use super::form::{Form, Point};
+use crate::linear::Linearizer;
+use crate::piecewise;
+
+/// Branching need not end, so it is given up when one variable has this many branches.
+const MAX_BRANCHES: usize = 64;
+
+/// Why a solution in the reals is none.
+pub(super) enum Flaw {
+    /// This integer has a value that is not whole.
+    Fraction(TermId, BigRational),
+    /// This term does not have the value that its arguments give it.
+    Undefined(TermId),
+}
+
+/// The terms of the query, down to those that arithmetic does not interpret.
+pub(super) fn subterms(terms: &Terms, roots: impl IntoIterator<Item = TermId>) -> BTreeSet<TermId> {
+    let (mut found, mut open) = (BTreeSet::new(), Vec::from_iter(roots));
+    while let Some(term) = open.pop() {
+        if found.insert(term)
+            && (crate::is_own(terms.op(term)) || matches!(terms.op(term), Op::Eq | Op::Distinct))
+        {
+            open.extend(terms.args(term));
+        }
+    }
+    found
+}
+
+pub(super) fn flaw(query: &Query, point: &Point) -> Option<Flaw> {
+    let terms = query.terms;
+    let at = |term| Form::of(terms, [(term, BigRational::one())]).at(point);
+    let atoms = query.literals.iter().map(|literal| literal.atom());
+    // Arguments come first, so a term is judged only once they are whole.
+    subterms(terms, atoms.chain(query.wanted.iter().copied())).into_iter().find_map(|term| {
+        let value = match terms.op(term) {
+            Op::IsInt => {
+                Value::Bool(query.literals.iter().find(|it| it.atom() == term)?.is_positive())
+            }
+            _ if terms.sort(term) == SortId::INT && !at(term).is_integer() => {
+                return Some(Flaw::Fraction(term, at(term)));
+            }
+            op if op.is_piecewise() => Value::of_number(terms.sort(term), at(term).into())?,
+            _ => return None,
+        };
+        let mut evaluator = Evaluator::default();
+        for &arg in terms.args(term) {
+            evaluator.fix(arg, Value::of_number(terms.sort(arg), at(arg).into())?);
+        }
+        (evaluator.evaluate(terms, &Model::new(), term) != Ok(value))
+            .then_some(Flaw::Undefined(term))
+    })
+}
+
+/// Lemmas that rule the flaw out; none, if branching has gone on too long.
+pub(super) fn mend(
+    terms: &mut Terms,
+    literals: &[Literal],
+    flaw: Flaw,
+) -> Result<Vec<Lemma>, TermError> {
+    let (term, value) = match flaw {
+        Flaw::Undefined(term) => return piecewise::define(terms, &mut Linearizer::default(), term),
+        Flaw::Fraction(term, value) => (term, value),
+    };
+    if literals.iter().filter(|it| terms.args(it.atom()).first() == Some(&term)).count()
+        > MAX_BRANCHES
+    {
+        return Ok(Vec::new());
+    }
+    let floor = terms.integer(value.into());
+    let at_most = Literal::new(terms.apply(Op::Le, &[term, floor])?, true);
+    Ok(vec![Lemma::new(vec![at_most, !at_most])])
+}
