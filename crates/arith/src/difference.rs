@@ -111,6 +111,10 @@ impl Differences {
         Ok(None)
     }
 
+    pub(crate) fn path_work(&self) -> u64 {
+        self.pace.work
+    }
+
     /// After a check that found no cycle, implies the atoms that paths make true, if that pays.
     pub(crate) fn propagate(
         &mut self,

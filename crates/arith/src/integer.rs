@@ -1,9 +1,10 @@
 //! From a real solution of the bounds to a whole one, or to something new for the search to decide.
 //!
 //! The search does the branching: a branch is a new atom, `p ≤ k`, whose negation is `p ≥ k + 1`.
-//! Two kinds of period take turns, each twice as long as the last of its kind. One branches on single
-//! variables and makes Gomory cuts, which suits problems that are close to Boolean. The other takes
-//! its branches from a [`survey`] of the lattice, which suits equations and thin or unbounded sets.
+//! Branches follow the directions that a [`survey`] of the lattice finds, with a Gomory cut now and
+//! then. Surveys are paid for in work; while they are in debt, branches are on single variables.
+//! Directions are kept for a period, so that what is learned of them is used again, and each period is
+//! twice as long as the last.
 
 mod cone;
 mod cube;
@@ -27,6 +28,9 @@ use survey::Finding;
 /// How many rows are looked at for one cut.
 const CUT_CANDIDATES: usize = 8;
 
+/// The work that one reduction may do, for each check of a period.
+const REDUCTION_WORK: u64 = 1 << 15;
+
 #[derive(Default)]
 struct Counters {
     branches: u64,
@@ -38,11 +42,10 @@ struct Counters {
 pub(crate) struct Integers {
     tuning: Tuning,
     random: fastrand::Rng,
-    /// Whether this period follows the lattice, how many checks it has, and how many it has had.
-    follows_lattice: bool,
+    /// How many checks this period has, and how many it has had.
     period: u64,
     checks: u64,
-    /// What the last survey advised to branch on, best first.
+    /// What the surveys of this period have advised to branch on, best first.
     directions: Vec<Form>,
     /// The work that surveys may still do. Each check adds to it.
     credit: i64,
@@ -56,7 +59,7 @@ impl Integers {
         Integers {
             tuning: tuning.clone(),
             random: fastrand::Rng::with_seed(0),
-            follows_lattice: true,
+
             period: tuning.period.into(),
             checks: 0,
             directions: Vec::new(),
@@ -79,22 +82,34 @@ impl Integers {
             return Ok(true);
         }
         self.count_check(system);
-        while self.follows_lattice {
+        self.random.shuffle(&mut fractional);
+        let is_cut_due =
+            self.tuning.cuts > 0 && self.checks.is_multiple_of(self.tuning.cuts.into());
+        if is_cut_due && self.cut(system, judge, &fractional, cx)? {
+            return Ok(false);
+        }
+        loop {
             if let Some(direction) =
                 self.directions.iter().find(|it| !total(it, &judge.values).is_integer())
             {
                 return self.branch(system, &direction.clone(), &judge.values, cx);
             }
-            if self.credit < 0 {
+            if self.credit <= 0 {
                 break;
             }
             self.counters.surveys += 1;
-            let start = fractional[self.random.usize(..fractional.len())];
-            let (finding, work) =
-                survey::survey(system, &mut judge.values, start, &self.tuning, cx.stop())?;
+            let start = fractional[0];
+            let (finding, work) = survey::survey(
+                system,
+                &mut judge.values,
+                start,
+                self.period * REDUCTION_WORK,
+                &self.tuning,
+                cx.stop(),
+            )?;
             self.credit = self.credit.saturating_sub_unsigned(work);
             match finding {
-                Finding::Directions(directions) => self.directions = directions,
+                Finding::Directions(directions) => self.directions.extend(directions),
                 Finding::Nothing => break,
                 Finding::Moved => {
                     self.counters.cubes += 1;
@@ -106,12 +121,6 @@ impl Integers {
                     }
                 }
             }
-        }
-        self.random.shuffle(&mut fractional);
-        let is_cut_due =
-            self.tuning.cuts > 0 && self.checks.is_multiple_of(self.tuning.cuts.into());
-        if is_cut_due && self.cut(system, judge, &fractional, cx)? {
-            return Ok(false);
         }
         let range = |&var: &Var| {
             let limits = system.limit(var, Side::Upper).zip(system.limit(var, Side::Lower));
@@ -167,12 +176,9 @@ impl Integers {
     fn count_check(&mut self, system: &System) {
         self.checks += 1;
         if self.checks > self.period {
-            self.follows_lattice = !self.follows_lattice;
-            self.period <<= u32::from(self.follows_lattice);
-            self.checks = 1;
+            (self.period, self.checks) = ((2 * self.period).min(u32::MAX.into()), 1);
             self.directions.clear();
         }
-        self.follows_lattice &= self.tuning.lattice > 0;
         self.credit += system.variables.len() as i64 * i64::from(self.tuning.lattice);
     }
 

@@ -201,6 +201,7 @@ impl Judge {
             ("tableau-work", counters.work),
             ("tableau-entries", entries as u64),
             ("edge-visits", self.differences.as_ref().map_or(0, |differences| differences.work)),
+            ("path-work", self.differences.as_ref().map_or(0, Differences::path_work)),
             ("rebuilds", counters.rebuilds),
             ("eliminations", self.farkas.eliminations),
             ("exact-fallbacks", self.fallbacks),

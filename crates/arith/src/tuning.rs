@@ -41,10 +41,10 @@ quod_theory::tuning_table! {
         spread = 1 in 0..=1,
         /// Try to round each integer alone.
         round = 1 in 0..=1,
-        /// Branches in the first period along the lattice, and in the first on single variables.
-        period = 16 in 1..=1_000_000_000,
+        /// Branches before the directions of the lattice are first forgotten.
+        period = 32 in 1..=1_000_000_000,
         /// The work that surveys of the lattice may do, for each variable and branch.
-        lattice = 20 in 0..=1_000_000,
+        lattice = 300 in 0..=1_000_000,
         /// A survey looks for a bound that the equations tighten.
         tighten = 1 in 0..=1,
         /// A survey makes the unit cube test.
@@ -53,7 +53,7 @@ quod_theory::tuning_table! {
         reduce = 200 in 0..=1_000_000,
         /// A survey branches only where the solutions are bounded, so that the branching ends.
         cone = 1 in 0..=1,
-        /// Make a Gomory cut in place of one in this many branches on single variables.
+        /// Make a Gomory cut in place of one in this many branches.
         cuts = 4 in 0..=1_000_000,
         /// The most bits of a coefficient of a cut.
         cut_bits = 16 in 1..=1_000_000,

@@ -12,11 +12,10 @@ use crate::system::System;
 use crate::variables::Var;
 
 /// Neighbours are swapped if that shrinks the first one's squared height below this share.
-const SWAP_SHARE: f64 = 0.9;
+const SWAP_SHARE: f64 = 0.8;
 /// A column is shortened by another if it leans on it by more than this.
 const LEAN: f64 = 0.51;
-/// The reduction gives up after this many visits for each pair of columns.
-const VISITS: usize = 8;
+
 /// The width assumed of an unbounded variable is at least this.
 const WIDE: f64 = 64.0;
 
@@ -43,11 +42,13 @@ pub(super) fn weights(system: &System, lattice: &Lattice) -> Vec<f64> {
     lattice.rows.iter().map(|row| 1.0 / (width(row.var) + 1.0)).collect()
 }
 
-/// Reduces these integer columns, and orders them from short to long.
+/// Reduces these integer columns, and orders them from short to long, until the lattice
+/// has done this much more work.
 pub(super) fn reduce(
     lattice: &mut Lattice,
     columns: &mut [usize],
     weights: &[f64],
+    max_work: u64,
     stop: &Stop,
 ) -> Result<(), StopReason> {
     let length = |column: usize| {
@@ -60,7 +61,8 @@ pub(super) fn reduce(
     // For each column before `at`, its part that is orthogonal to the earlier ones, and the square of
     // that part's length.
     let mut parts: Vec<(Vec<f64>, f64)> = Vec::new();
-    for _ in 0..VISITS * columns.len() * columns.len() + WIDE as usize {
+    let end = lattice.work + max_work;
+    while lattice.work < end {
         stop.poll()?;
         let at = parts.len();
         let Some(&column) = columns.get(at) else { break };
@@ -89,7 +91,7 @@ pub(super) fn reduce(
                 last_lean = lean;
             }
         }
-        lattice.work += (at * weights.len() / 16) as u64;
+        lattice.work += 1 + (at * weights.len() / 16) as u64;
         let square = dot(&part, &part);
         match parts.last() {
             _ if is_shortened => {}

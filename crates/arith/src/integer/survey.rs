@@ -27,17 +27,20 @@ pub(super) fn survey(
     system: &System,
     values: &mut [Rational],
     start: Var,
+    max_work: u64,
     tuning: &Tuning,
     stop: &Stop,
 ) -> Result<(Finding, u64), Failure> {
     let lattice = Lattice::around(system, values, start);
-    let mut survey = Survey { system, lattice, tuning, stop };
+    let mut survey = Survey { system, lattice, max_work, tuning, stop };
     Ok((survey.run(values)?, survey.lattice.work))
 }
 
 struct Survey<'a> {
     system: &'a System,
     lattice: Lattice,
+    /// The most work for one reduction.
+    max_work: u64,
     tuning: &'a Tuning,
     stop: &'a Stop,
 }
@@ -54,14 +57,16 @@ impl Survey<'_> {
             return Ok(Finding::Directions(vec![form]));
         }
         let mut weights = reduce::weights(self.system, &self.lattice);
-        let mut parameters = self.lattice.open();
+        let (sparse, mut parameters) = (self.lattice.clone(), self.lattice.open());
         if self.reduce(&mut parameters, &weights)? && self.cube(values)? {
             return Ok(Finding::Moved);
         }
-        if self.tuning.cone == 0 {
-            return Ok(self.directions(&parameters));
-        }
         let reduced = self.directions(&parameters);
+        if self.tuning.cone == 0 {
+            return Ok(reduced);
+        }
+        // Settling the rows of a reduced basis would make long numbers.
+        self.lattice = Lattice { work: self.lattice.work, ..sparse };
         cone::close_bounded(self.system, &mut self.lattice, self.tuning, self.stop)?;
         let unbounded = self.lattice.open();
         if unbounded.is_empty() {
@@ -132,7 +137,13 @@ impl Survey<'_> {
         let reals = columns.partition_point(|&column| !self.lattice.columns[column].is_integer);
         let is_small = columns.len() - reals <= self.tuning.reduce as usize;
         if is_small {
-            reduce::reduce(&mut self.lattice, &mut columns[reals..], weights, self.stop)?;
+            reduce::reduce(
+                &mut self.lattice,
+                &mut columns[reals..],
+                weights,
+                self.max_work,
+                self.stop,
+            )?;
         }
         Ok(is_small)
     }
