@@ -41,7 +41,7 @@ impl Solver {
             for script in &scripts[finished.len()..] {
                 input += &match self.is_ours {
                     true => format!("{}{script}(echo \"{END}\")\n(reset)\n", preamble(logic)),
-                    false => format!("(push 1)\n{script}(pop 1)\n(echo \"{END}\")\n"),
+                    false => format!("(push 1)\n{}(pop 1)\n(echo \"{END}\")\n", portable(script)),
                 };
             }
             let (output, last_words) = self.converse(&input);
@@ -85,6 +85,18 @@ impl fmt::Display for Solver {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "`{}`", self.words.join(" "))
     }
+}
+
+/// The script with a definition in place of each `(_ divisible n)`, which Z3 does not read.
+fn portable(script: &str) -> String {
+    let mut text = script.to_string();
+    while let Some((_, rest)) = text.split_once("(_ divisible ") {
+        let index = rest.split(')').next().unwrap();
+        let name = format!("divisible{index}");
+        let definition = format!("(define-fun {name} ((n Int)) Bool (= (mod n {index}) 0))\n");
+        text = definition + &text.replace(&format!("(_ divisible {index})"), &name);
+    }
+    text
 }
 
 /// What precedes each script for our solver.

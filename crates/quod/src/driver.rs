@@ -38,6 +38,7 @@ impl Driver {
         options: &Options,
         certificate: Option<Box<dyn Write + Send>>,
     ) -> Result<Driver, Error> {
+        let options = &options.certificate_format.confine(options)?;
         let tap = Tap::new(options, certificate);
         Ok(Driver {
             pipeline: Pipeline::new(options, extension::signature(options), tap.proof())?,

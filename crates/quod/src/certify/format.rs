@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Error;
+use crate::{Error, Options};
 
 /// The format in which a certificate is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,15 @@ pub enum CertificateFormat {
 }
 
 impl CertificateFormat {
+    /// The options, without the techniques of theories whose steps this format cannot write.
+    pub(crate) fn confine(self, options: &Options) -> Result<Options, Error> {
+        let mut options = options.clone();
+        if self == CertificateFormat::Alethe {
+            options.tuning.set("arith.factor", 0)?;
+        }
+        Ok(options)
+    }
+
     const ALL: [Self; 4] = [Self::Quod, Self::Alethe, Self::Lrat, Self::Drat];
 
     fn name(self) -> &'static str {
