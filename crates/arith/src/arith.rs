@@ -193,6 +193,7 @@ impl Theory for Arith {
         self.check(Goal::Conflict, cx)?;
         match self.judge.differences(&self.system) {
             Some(differences) => differences.propagate(&self.system, &mut self.implications, cx),
+            None if self.linearizer.dialect == Dialect::Reals && self.tuning.real_sums == 0 => {}
             None => self.tightener.propagate(&self.system, &mut self.implications, cx),
         }
         Ok(())

@@ -7,6 +7,8 @@
 
 mod grid;
 mod paths;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BinaryHeap;
 

@@ -17,8 +17,14 @@ pub(crate) fn define(
     linearizer: &mut Linearizer,
     term: TermId,
 ) -> Result<Vec<Lemma>, TermError> {
+    let helper = match terms.op(term) {
+        Op::Mod => terms.apply(Op::IntDiv, &terms.args(term).to_vec())?,
+        Op::IsInt => terms.apply(Op::ToInt, &[terms.args(term)[0]])?,
+        op if op.is_piecewise() => term,
+        _ => return Ok(Vec::new()),
+    };
     let mut lemmas = Vec::new();
-    for (own, comparisons) in clauses(terms, term)? {
+    for (own, comparisons) in clauses(terms, term, helper) {
         let mut literals = Vec::from_iter(own);
         for (summands, op, limit) in comparisons {
             let mut linear = linearizer.sum(terms, summands);
@@ -27,7 +33,7 @@ pub(crate) fn define(
         }
         literals.retain(|&literal| literal != Literal::FALSE);
         if !literals.contains(&Literal::TRUE) {
-            let witness = Witness::by(rule::PIECEWISE).with_terms(vec![term]);
+            let witness = Witness::by(rule::PIECEWISE).with_terms(vec![term, helper]);
             lemmas.push(Lemma::new(literals).with_witness(witness));
         }
     }
@@ -37,12 +43,9 @@ pub(crate) fn define(
 /// Each clause, as a literal of the term itself if it is a formula, and comparisons.
 type Clauses = Vec<(Option<Literal>, Vec<Comparison>)>;
 
-fn clauses(terms: &mut Terms, term: TermId) -> Result<Clauses, TermError> {
-    let op = terms.op(term);
-    if !op.is_piecewise() && op != Op::IsInt {
-        return Ok(Vec::new());
-    }
-    let args = terms.args(term).to_vec();
+/// `helper` is the `div` of a `mod`, or the `to_int` of an `is_int`.
+fn clauses(terms: &Terms, term: TermId, helper: TermId) -> Clauses {
+    let args = terms.args(term);
     let divisor = args.get(1).and_then(|&it| terms.constant(it)).cloned().unwrap_or(Rational::ONE);
     let (plus, minus) = (|term| (term, Rational::ONE), |term| (term, -Rational::ONE));
     let to_zero = |summands, op| (summands, op, Rational::ZERO);
@@ -50,11 +53,10 @@ fn clauses(terms: &mut Terms, term: TermId) -> Result<Clauses, TermError> {
     let in_range = |remainder: Vec<_>| {
         vec![unit(to_zero(remainder.clone(), Op::Ge)), unit((remainder, Op::Lt, divisor.abs()))]
     };
-    Ok(match op {
+    match terms.op(term) {
         Op::IntDiv | Op::ToInt => in_range(vec![plus(args[0]), (term, -&divisor)]),
         Op::Mod => {
-            let quotient = terms.apply(Op::IntDiv, &args)?;
-            let excess = vec![plus(term), (quotient, divisor.clone()), minus(args[0])];
+            let excess = vec![plus(term), (helper, divisor.clone()), minus(args[0])];
             let is_zero = [Op::Le, Op::Ge].map(|op| unit(to_zero(excess.clone(), op)));
             in_range(vec![plus(term)]).into_iter().chain(is_zero).collect()
         }
@@ -64,11 +66,11 @@ fn clauses(terms: &mut Terms, term: TermId) -> Result<Clauses, TermError> {
             against(Op::Ge).map(unit).into_iter().chain([(None, against(Op::Le).into())]).collect()
         }
         _ => {
-            let fraction = vec![plus(args[0]), minus(terms.apply(Op::ToInt, &args)?)];
+            let fraction = vec![plus(args[0]), minus(helper)];
             let case = |holds: bool, op| {
                 (Some(Literal::new(term, !holds)), vec![to_zero(fraction.clone(), op)])
             };
             vec![case(true, Op::Le), case(false, Op::Gt)]
         }
-    })
+    }
 }

@@ -11,8 +11,10 @@ quod_theory::tuning_table! {
         paths = 16 in 0..=1_000_000,
         /// Rest from that unless the search uses one of them for this much work.
         path_price = 100_000 in 0..=1_000_000_000,
-        /// Imply atoms through sums of at most this many variables.
-        sums = 0 in 0..=1_000_000,
+        /// Imply atoms through sums of at most this many variables, in problems with integers.
+        sums = 16 in 0..=1_000_000,
+        /// Do so in problems on reals too.
+        real_sums = 0 in 0..=1,
         /// Rest from that unless the search uses one of them for this much work.
         sum_price = 2000 in 0..=1_000_000_000,
         /// Take the common part out of an ite whose branches differ by a multiple.

@@ -1,5 +1,6 @@
 //! The clause has one of the clauses that define the witness: a `div`, `mod`, `abs`, `to_int` or
-//! `is_int`. The store allows only constant divisors other than zero.
+//! `is_int`. The store allows only constant divisors other than zero. A `mod` is defined by its `div`
+//! and an `is_int` by its `to_int`, which a second witness can bring into the store.
 
 use quod_term::{Literal, Op, Rational, TermId, Terms};
 
@@ -8,7 +9,7 @@ use crate::rules::require;
 use crate::{Claim, Objection};
 
 pub(in crate::rules) fn piecewise(claim: &Claim) -> Result<(), Objection> {
-    let &[term] = claim.witness else { return Err(Objection::new("the witness must be one term")) };
+    let &[term, ..] = claim.witness else { return Err(Objection::new("there must be a witness")) };
     let mut meanings = vec![Meaning::Constant(false)];
     meanings.extend(claim.clause.iter().map(|&literal| Meaning::of(claim.terms, literal)));
     let is_in_clause = |fact: &Vec<Meaning>| fact.iter().all(|part| meanings.contains(part));
