@@ -32,7 +32,7 @@ struct Scope {
 }
 
 pub(crate) struct Blaster {
-    is_one_sided: bool,
+    polarity: u32,
     tabulates: bool,
     words: Words,
     covers: Covers,
@@ -52,7 +52,7 @@ pub(crate) struct Blaster {
 impl Blaster {
     pub(crate) fn new(tuning: &Tuning, tabulates: bool) -> Blaster {
         Blaster {
-            is_one_sided: tuning.polarity == 1,
+            polarity: tuning.polarity,
             tabulates,
             words: Words::default(),
             covers: Covers::new(tuning.implied_clauses == 1),
@@ -70,7 +70,9 @@ impl Blaster {
     /// Defines a literal of a gate, or of an atom on bit-vectors.
     #[inline]
     pub(crate) fn require(&mut self, terms: &Terms, literal: Literal) {
-        for literal in [literal, !literal].into_iter().take(2 - usize::from(self.is_one_sided)) {
+        let is_gate = table(terms, literal).is_some();
+        let is_one_sided = self.polarity > u32::from(is_gate);
+        for literal in [literal, !literal].into_iter().take(2 - usize::from(is_one_sided)) {
             let entry = self.is_defined.entry(literal.atom());
             if std::mem::replace(&mut entry[usize::from(literal.is_positive())], true) {
                 continue;
@@ -78,10 +80,7 @@ impl Blaster {
             if !self.scopes.is_empty() {
                 self.log.push(literal);
             }
-            match table(terms, literal) {
-                Some(_) => self.gates.push(literal),
-                None => self.atoms.push_back(literal),
-            }
+            if is_gate { self.gates.push(literal) } else { self.atoms.push_back(literal) }
         }
     }
 

@@ -48,26 +48,34 @@ impl Inputs {
         &self.list
     }
 
-    /// Whether the atom is an input, or a bit of one.
-    pub(crate) fn has(&self, terms: &Terms, atom: TermId) -> bool {
-        let is_bit = matches!(terms.op(atom), Op::Bv(BvOp::Bit(_)));
-        self.is_met.get(atom) || is_bit && self.is_met.get(terms.args(atom)[0])
+    /// Whether the atom is a Boolean argument.
+    pub(crate) fn has(&self, atom: TermId) -> bool {
+        self.is_met.get(atom)
     }
 
-    /// The values of terms, when these literals of the inputs hold.
-    pub(crate) fn values(&self, terms: &Terms, holds: &dyn Fn(Literal) -> bool) -> Values {
+    /// The values of terms, when these literals of the inputs hold. A bit of which neither literal
+    /// holds is zero; or, if `scatters`, such that variables are seldom equal by chance.
+    pub(crate) fn values(
+        &self,
+        terms: &Terms,
+        holds: &dyn Fn(Literal) -> bool,
+        scatters: bool,
+    ) -> Values {
         let mut evaluator = Evaluator::default();
-        let holds = |atom| holds(Literal::new(atom, true));
+        let truth = |atom| [true, false].into_iter().find(|&sign| holds(Literal::new(atom, sign)));
         for &input in &self.list {
             let mut unsigned = BigUint::default();
             for position in (0..width(terms, input)).rev() {
-                if terms.find(Op::Bv(BvOp::Bit(position)), &[input]).is_some_and(holds) {
+                let known = terms.find(Op::Bv(BvOp::Bit(position)), &[input]).and_then(truth);
+                if known.unwrap_or_else(|| scatters && scattered(input, position)) {
                     unsigned.set_bit(position.into(), true);
                 }
             }
             let vector = BitVector::new(width(terms, input), unsigned);
-            evaluator
-                .fix(input, vector.map_or_else(|| Value::Bool(holds(input)), Value::BitVector));
+            evaluator.fix(
+                input,
+                vector.map_or_else(|| Value::Bool(truth(input) == Some(true)), Value::BitVector),
+            );
         }
         Values(evaluator)
     }
@@ -90,4 +98,10 @@ impl Values {
     pub(crate) fn of(&mut self, terms: &Terms, term: TermId) -> Option<Value> {
         self.0.evaluate(terms, &Model::new(), term).ok()
     }
+}
+
+/// A bit of a number that is a hash of the term.
+fn scattered(term: TermId, position: u32) -> bool {
+    let hash = (term.index() as u32).wrapping_mul(0x9e37_79b9);
+    hash.checked_shr(position).is_some_and(|rest| rest & 1 == 1)
 }

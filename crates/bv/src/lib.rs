@@ -8,6 +8,7 @@
 //! | `inputs` | the variables, and the values of terms under an assignment of their bits |
 //! | `reference` | the clauses of an atom as its truth table, which is the decider to check against |
 //! | `blast` | the circuit of each term, and its clauses |
+//! | `deferred` | the literals that get no clause until a model breaks them |
 //! | `word` | rewriting of whole words, before any bit is made |
 //! | `convert` | conversions to and from integers, in the terms of arithmetic |
 //! | `theory` | the face that the search sees |
@@ -15,6 +16,7 @@
 
 mod blast;
 mod convert;
+mod deferred;
 mod inputs;
 mod reference;
 mod syntax;

@@ -33,7 +33,8 @@ pub(crate) fn tabulate(literal: Literal, encoding: &mut Encoding) -> Result<bool
         let signed = |(at, column): (usize, &Literal)| column.with_sign(row >> at & 1 == 1);
         let holding: Vec<Literal> = columns.iter().enumerate().map(signed).collect();
         let terms = encoding.terms();
-        let value = inputs.values(terms, &|it| holding.contains(&it)).of(terms, literal.atom());
+        let value =
+            inputs.values(terms, &|it| holding.contains(&it), false).of(terms, literal.atom());
         if value != Some(Value::Bool(literal.is_positive())) {
             let clause: Vec<Literal> = [literal].iter().chain(&holding).map(|&it| !it).collect();
             encoding.add_clause(&clause, &Witness::by(rule::EVALUATE));

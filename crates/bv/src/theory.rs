@@ -1,12 +1,13 @@
 //! Bit-vectors as a [`Theory`].
 //!
-//! A required literal waits on a list until the search asks for clauses, and leaves it only when its
-//! own are made. So work that a limit has interrupted is taken up again.
+//! A required literal is on some list until its clauses are made, which happens only when the search
+//! asks for them. So work that a limit has interrupted is taken up again.
 
-use quod_term::{Literal, Op, SortId, TermId, Terms, Value};
+use quod_term::{BvOp, Literal, Op, SortId, TermId, Terms, Value};
 use quod_theory::{Context, Encoding, Failure, Halt, Rewrite, Theory};
 
 use crate::blast::Blaster;
+use crate::deferred::Deferred;
 use crate::inputs::{self, Inputs, Values};
 use crate::syntax::is_interpreted;
 use crate::word::Rewriter;
@@ -16,11 +17,11 @@ use crate::{Tuning, convert};
 pub struct BitVectors {
     rewriter: Rewriter,
     blaster: Blaster,
-    /// The inputs of all atoms and shared terms, and those of the shared terms alone.
+    deferred: Deferred,
+    /// Those of all atoms and shared terms.
     inputs: Inputs,
-    shared: Inputs,
     values: Values,
-    scopes: Vec<[inputs::Mark; 2]>,
+    scopes: Vec<inputs::Mark>,
 }
 
 impl BitVectors {
@@ -32,16 +33,23 @@ impl BitVectors {
     /// The decider to check against. It rewrites nothing, and gives an atom its truth table, found
     /// by evaluation. Only an atom of more than ten input bits gets a circuit.
     pub fn reference() -> BitVectors {
-        let plain = Tuning { rewrite: 0, monomials: 0, solve: 0, polarity: 0, ..Tuning::default() };
+        let plain = Tuning {
+            rewrite: 0,
+            monomials: 0,
+            solve: 0,
+            polarity: 0,
+            defer: 0,
+            ..Tuning::default()
+        };
         BitVectors::with(plain, true)
     }
 
     fn with(tuning: Tuning, tabulates: bool) -> BitVectors {
         BitVectors {
             blaster: Blaster::new(&tuning, tabulates),
+            deferred: Deferred::new(&tuning),
             rewriter: Rewriter::new(tuning),
             inputs: Inputs::default(),
-            shared: Inputs::default(),
             values: Values::default(),
             scopes: Vec::new(),
         }
@@ -80,27 +88,36 @@ impl Theory for BitVectors {
 
     fn require(&mut self, literal: Literal, cx: &mut Context) -> Result<(), Failure> {
         if is_interpreted(cx.terms, literal.atom()) {
-            self.blaster.require(cx.terms, literal);
+            self.deferred.add(literal);
         }
         Ok(())
     }
 
     fn share(&mut self, term: TermId, cx: &mut Context) -> Result<(), Failure> {
         self.inputs.add(cx.terms, term);
-        self.shared.add(cx.terms, term);
+        self.deferred.start();
         Ok(())
     }
 
     fn encode(&mut self, encoding: &mut Encoding) -> Result<(), Failure> {
+        let terms = &*encoding.terms();
+        self.deferred.release_new(terms, |literal| self.blaster.require(terms, literal));
         self.blaster.encode(encoding)
     }
 
     fn reads(&self, terms: &Terms, atom: TermId) -> bool {
-        self.shared.has(terms, atom)
+        !matches!(terms.op(atom), Op::Bv(BvOp::Gate(_))) || self.inputs.has(atom)
     }
 
     fn decode(&mut self, terms: &Terms, holds: &dyn Fn(Literal) -> bool) -> Result<(), Failure> {
-        self.values = self.inputs.values(terms, holds);
+        self.values = self.inputs.values(terms, holds, self.deferred.is_on());
+        let is_violated = |literal: Literal| {
+            // An input has the value that the search gave it, so its meaning cannot be tested here.
+            let is_tested = !self.inputs.has(literal.atom());
+            let expected = Some(Value::Bool(literal.is_positive()));
+            holds(literal) && !(is_tested && self.values.of(terms, literal.atom()) == expected)
+        };
+        self.deferred.release_if(is_violated, |literal| self.blaster.require(terms, literal));
         Ok(())
     }
 
@@ -121,15 +138,16 @@ impl Theory for BitVectors {
     }
 
     fn open_scope(&mut self) {
-        self.scopes.push([self.inputs.mark(), self.shared.mark()]);
+        self.scopes.push(self.inputs.mark());
+        self.deferred.open_scope();
         self.blaster.open_scope();
         self.rewriter.open_scope();
     }
 
     fn close_scope(&mut self) -> bool {
-        let Some([inputs, shared]) = self.scopes.pop() else { return false };
+        let Some(inputs) = self.scopes.pop() else { return false };
         self.inputs.truncate(inputs);
-        self.shared.truncate(shared);
+        self.deferred.close_scope();
         self.values = Values::default();
         self.blaster.close_scope();
         self.rewriter.close_scope();

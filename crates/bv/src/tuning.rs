@@ -9,8 +9,10 @@ quod_theory::tuning_table! {
         monomials = 32 in 0..=1000,
         /// Solve asserted equalities between sums for a variable.
         solve = 1 in 0..=1,
-        /// Define a gate only in the direction in which it is used.
-        polarity = 1 in 0..=1,
+        /// Define only the direction that is used: 0 of nothing, 1 of atoms, 2 of gates too.
+        polarity = 1 in 0..=2,
+        /// Beside other theories, blast a literal of at least this many bits only when it is violated.
+        defer = 16 in 0..=65_536,
         /// Give a gate also the clauses that follow from its others, but propagate sooner.
         implied_clauses = 0 in 0..=1,
     }

@@ -8,6 +8,7 @@ mod boolean;
 mod cases;
 mod expand;
 mod lift;
+mod merge;
 mod rewriter;
 mod solve;
 mod substitution;

@@ -145,12 +145,14 @@ pub trait Theory: Send {
     /// For an eager theory, adds some of the clauses that are still owed. It is called, at any level,
     /// after each announcement and then until it adds none. By then, in every assignment that
     /// satisfies its clauses, each [required](Theory::require) literal that is true must be true of
-    /// the values that the theory would decode.
+    /// the values that the theory would decode. A theory that shares a term may hold clauses back
+    /// until an assignment needs them, as it is then also called after each
+    /// [`decode`](Theory::decode) during the search.
     fn encode(&mut self, encoding: &mut Encoding) -> Result<(), Failure> {
         Ok(())
     }
 
-    /// For an eager theory, whether the value of some shared term depends on this atom, which is
+    /// For an eager theory that shares a term, whether it needs the value of this atom, which is
     /// registered or in one of its clauses. The search does not eliminate such an atom.
     fn reads(&self, terms: &Terms, atom: TermId) -> bool {
         true

@@ -9,7 +9,7 @@ use quod_theory::{Failure, Witness};
 
 use super::cases::Cases;
 use super::substitution::Substitution;
-use super::{Effort, Tuning, Workbench, boolean, expand, lift};
+use super::{Effort, Tuning, Workbench, boolean, expand, lift, merge};
 
 /// A term that equals another, and the step that proves it unless the two are the same.
 #[derive(Clone, Copy)]
@@ -212,7 +212,15 @@ impl Rewriter {
                 None => lift::lift_ite(terms, term, self.tuning.lift_ite)?,
                 simplified => simplified,
             };
-            if result.is_none() && !terms.is_connective(term) {
+            if result.is_none() && terms.is_connective(term) {
+                let merged = if self.tuning.merge_equations == 1 {
+                    merge::merge(bench, term)?
+                } else {
+                    None
+                };
+                return Ok(merged.map(|equal| (equal, Finality::Again)));
+            }
+            if result.is_none() {
                 if let Some(rewritten) = self.rewrite_atom(bench, term)? {
                     return Ok(Some(rewritten));
                 }

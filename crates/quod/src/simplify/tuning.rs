@@ -13,6 +13,8 @@ quod_theory::tuning_table! {
         lift_ite = 8 in 0..=10_000,
         /// Split comparisons of ite trees over constants, into at most this many cases for each ite.
         cases = 64 in 0..=1_000_000,
+        /// Merge an ite between two equations for one bit-vector variable into one equation.
+        merge_equations = 1 in 0..=1,
         /// Spell a distinct out as pairs if it has at most this many arguments.
         expand_distinct = 32 in 2..=1000,
         /// The most terms over which to break a symmetry between constants.

@@ -18,12 +18,14 @@ pub struct Audited {
     ledger: Ledger,
     /// A rule broken by a method that cannot fail. The next one that can reports it.
     breach: Option<&'static str>,
+    /// Whether the values last decoded break an equality, so that the theory must encode more.
+    owes_clause: bool,
 }
 
 impl Audited {
     /// Audits a theory that has been told nothing yet.
     pub fn new(theory: Box<dyn Theory>) -> Audited {
-        Audited { theory, ledger: Ledger::default(), breach: None }
+        Audited { theory, ledger: Ledger::default(), breach: None, owes_clause: false }
     }
 
     fn demand(&self, condition: bool, rule: &str) -> Result<(), Failure> {
@@ -209,6 +211,8 @@ impl Theory for Audited {
     fn encode(&mut self, encoding: &mut Encoding) -> Result<(), Failure> {
         let before = encoding.clauses.len();
         self.theory.encode(encoding)?;
+        let is_owed = std::mem::take(&mut self.owes_clause) && encoding.clauses.len() == before;
+        self.demand(!is_owed, "its decoded values must respect the required equalities that hold")?;
         let Board { terms, atoms, .. } = &*encoding.board;
         let lits = encoding.clauses.range(before..).flat_map(|clause| &clause.lits);
         let is_known = lits
@@ -228,8 +232,7 @@ impl Theory for Audited {
             let args = terms.args(literal.atom());
             if sides(terms, literal.atom()).is_some() && args.iter().all(is_shared) {
                 let [left, right] = [args[0], args[1]].map(|side| self.theory.value(terms, side));
-                let rule = "its decoded values must respect the required equalities that hold";
-                self.demand((left == right) == literal.is_positive(), rule)?;
+                self.owes_clause |= (left == right) != literal.is_positive();
             }
         }
         Ok(())

@@ -194,6 +194,9 @@ impl Theories {
         }
         doubt.map_or(Ok(()), Err)?;
         self.decode_trail(board, trail)?;
+        if self.has_news() {
+            return Ok(Ok(false));
+        }
         self.enforce_distincts(board, trail)?;
         if self.progress == before {
             self.settle_disputes(board)?;

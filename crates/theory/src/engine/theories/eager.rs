@@ -1,7 +1,8 @@
 //! The theories that speak only in clauses.
 //!
 //! Such a theory stays stale until it has no clause left to give, and the search decides nothing
-//! while a theory is stale. So every assignment that reaches a final check satisfies them all.
+//! while a theory is stale. So every assignment that reaches a final check satisfies all that it has
+//! given, and becomes a model only if it then gives no more.
 
 use quod_term::{TermId, Terms};
 
@@ -21,11 +22,16 @@ impl Theories {
         Ok(())
     }
 
-    /// Shows a full trail to the eager theories that share terms.
-    pub(super) fn decode_trail(&mut self, board: &Board, trail: &[Lit]) -> Result<(), Failure> {
-        let holds = |it| board.atoms.lit(it).is_some_and(|lit| self.delivery.holds(trail, lit));
-        let mut readers = self.members.eager.intersection(self.registry.involved).iter();
-        readers.try_for_each(|id| self.members.get_mut(id).decode(&board.terms, &holds))
+    /// Shows a full trail to the eager theories that share terms, and takes the first of any clauses
+    /// that they have held back.
+    pub(super) fn decode_trail(&mut self, board: &mut Board, trail: &[Lit]) -> Result<(), Failure> {
+        for id in self.members.eager.intersection(self.registry.involved).iter() {
+            let holds = |it| board.atoms.lit(it).is_some_and(|lit| self.delivery.holds(trail, lit));
+            self.registry.stale.insert(id);
+            self.members.get_mut(id).decode(&board.terms, &holds)?;
+            self.encode(board, id)?;
+        }
+        Ok(())
     }
 
     /// Whether only eager theories care about the atom, and none needs its value during the search.
