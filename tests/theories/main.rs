@@ -3,9 +3,12 @@
 #[allow(dead_code)]
 #[path = "../../examples/acyclic.rs"]
 mod acyclic;
+mod bit_vectors;
+mod circuits;
 mod combination;
 mod compare;
 mod contracts;
+mod eager;
 mod elementary;
 mod examples;
 #[allow(dead_code)]

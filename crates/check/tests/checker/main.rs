@@ -1,5 +1,6 @@
 //! The checker, through its public interface.
 
+mod bit_vectors;
 mod random;
 mod rules;
 mod sections;
