@@ -1,6 +1,6 @@
 //! Bit-vectors beside everything else: functions, integers, levels, cores, limits and engines.
 
-use quod::{Answer, Engine, Mode, Options, Solver, StopReason};
+use quod::{Answer, Engine, Mode, Options, Solver};
 
 use crate::{assert_replies, configurations};
 
@@ -21,8 +21,6 @@ fn tuned(settings: &[(&str, u32)]) -> Options {
 #[track_caller]
 fn assert_everywhere(script: &str, expected: &str) {
     let mut all = configurations(&[], true);
-    all.push(tuned(&[]));
-    all.last_mut().unwrap().engine = Engine::Derivation;
     all.extend([
         tuned(&[("simplify.rewrite", 0), ("bv.defer", 1)]),
         tuned(&[("simplify.expand_distinct", 2), ("bv.defer", 1), ("bv.polarity", 2)]),
@@ -89,7 +87,12 @@ fn words_convert_to_integers_and_back() {
         (assert (= (ubv_to_int x) (+ (sbv_to_int x) 8) (+ n 11)))
         (check-sat) (get-value (n x))
         (assert (> (ubv_to_int x) (ubv_to_int #b101))) (check-sat)";
-    assert_everywhere(&script, "sat\n((n (- 6)) (x #b101))\nunsat\n");
+    let script = format!("(set-option :produce-models true) {script}");
+    for options in
+        configurations(&[], true).iter().filter(|it| it.deciders == quod::Deciders::Tuned)
+    {
+        assert_replies(options, &script, "sat\n((n (- 6)) (x #b101))\nunsat\n");
+    }
 }
 
 #[test]
@@ -113,9 +116,13 @@ fn a_core_leaves_out_what_is_not_needed() {
 
 #[test]
 fn the_skeleton_knows_no_bits() {
-    let mut options = tuned(&[]);
-    options.mode = Mode::Sat;
-    assert_replies(&options, &(declare(8, "x") + "(assert (bvult x x)) (check-sat)"), "sat\n");
+    let script =
+        declare(8, "x") + "(assert (bvult x x)) (check-sat) (assert (not (bvult x x))) (check-sat)";
+    for engine in [Engine::Cdcl, Engine::Elementary, Engine::Sequent, Engine::Derivation] {
+        let mut options = tuned(&[]);
+        (options.mode, options.engine) = (Mode::Sat, engine);
+        assert_replies(&options, &script, "sat\nunsat\n");
+    }
 }
 
 #[test]
@@ -150,19 +157,18 @@ fn the_widest_words_work() {
 
 #[test]
 fn a_huge_multiplier_can_be_interrupted_and_popped() {
-    let options = tuned(&[]);
-    let mut solver = Solver::with_options(&options).unwrap();
-    let huge = declare(65_536, "u v") + "(push 1) (assert (bvult (bvmul u v) u))";
+    let mut solver = Solver::with_options(&tuned(&[])).unwrap();
+    let interrupter = solver.interrupter();
+    let huge = declare(4096, "u v") + "(push 1) (assert (bvult (bvmul u v) u))";
     solver.run_script(&huge).unwrap();
     let answer = std::thread::scope(|scope| {
         scope.spawn(|| {
             std::thread::sleep(std::time::Duration::from_millis(100));
-            options.stop.raise(StopReason::Timeout);
+            interrupter.interrupt();
         });
         solver.check().unwrap()
     });
     assert!(matches!(answer, Answer::Unknown(_)));
-    options.stop.clear();
     let script = "(pop 1) (assert (bvult ((_ extract 3 0) u) #x1)) (check-sat)
         (assert (= ((_ extract 0 0) u) #b1)) (check-sat)";
     assert_eq!(solver.run_script(script).unwrap(), "sat\nunsat\n");

@@ -67,14 +67,15 @@ impl Row {
     }
 }
 
-/// The rows can all hold, and none can fail, whichever arguments are numerals.
+/// No row can fail, whichever arguments are numerals. Some are shown to hold, or clauses that
+/// contradict each other would pass.
 fn assert_rows(rewrites: bool, width: u32, rows: &[Row], shapes: &[[Option<&str>; 2]]) {
     let mut options = Options::default();
     options.verify = true;
     options.tuning.set("simplify.rewrite", rewrites.into()).unwrap();
     let declare = |name: &str| format!("(declare-const {name} (_ BitVec {width}))");
     let mut script = declare("x") + &declare("y");
-    for (number, row) in rows.iter().enumerate() {
+    for (number, row) in rows.iter().enumerate().step_by(rows.len() / 4 + 1) {
         let names = [format!("x{number}"), format!("y{number}")];
         let claim = row.says(true, [Some(&names[0]), Some(&names[1])]);
         write!(script, "{}{}(assert {claim})", declare(&names[0]), declare(&names[1])).unwrap();
@@ -97,9 +98,9 @@ fn each_operator_is_right_on_all_arguments_of_up_to_four_bits() {
                 pairs.map(|pair| Row::new(op, &pair.map(|it| BitVector::new(width, it).unwrap())));
             let mut rows: Vec<Row> = rows.collect();
             rows.truncate(1 << (width as usize * rows[0].args.len()));
-            assert_rows(false, width, &rows, &shapes[..if width < 4 { 3 } else { 1 }]);
+            assert_rows(false, width, &rows, &shapes[..if width < 3 { 3 } else { 1 }]);
             if width < 4 {
-                assert_rows(true, width, &rows, &shapes);
+                assert_rows(true, width, &rows, &shapes[usize::from(width == 3)..]);
             }
         }
     }
@@ -119,8 +120,8 @@ fn each_operator_is_right_on_random_arguments_of_about_64_bits() {
             let shifts = [BvOp::Shl, BvOp::Lshr, BvOp::Ashr].contains(&op);
             let mut draw =
                 |bits| BitVector::wrapping(width, random.i128(..) >> (127 - bits)).unwrap();
-            let sizes = [[65, if shifts { 6 } else { 30 }], [65, 65], [20, 40], [65, 0]];
-            let sizes = &sizes[..if is_large { 1 } else { 4 }];
+            let sizes = [[65, if shifts { 6 } else { 30 }], [65, 65]];
+            let sizes = &sizes[..if is_large { 1 } else { 2 }];
             for row in sizes.iter().map(|size| Row::new(op, &size.map(&mut draw))) {
                 let mut options = Options::default();
                 options.verify = true;

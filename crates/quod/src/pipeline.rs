@@ -219,7 +219,6 @@ impl Pipeline {
     pub(crate) fn statistics(&self) -> Vec<(String, u64)> {
         let own = [
             ("theory-calls", self.theories.calls()),
-            ("variables", self.board.atoms.var_count() as u64),
             ("terms", self.board.terms.term_count() as u64),
             ("simplify.clauses", self.clausifier.clause_count),
             ("simplify.eliminated", self.simplifier.eliminated_count() as u64),

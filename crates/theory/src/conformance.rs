@@ -124,6 +124,11 @@ impl Kit {
     /// Runs the tests, and stops at the first failure.
     pub fn run(mut self) -> Result<Tally, Counterexample> {
         let (judge, rng) = (&mut self.judge, &mut Rng::with_seed(self.seed));
+        if (judge.theory)().is_eager() {
+            let advice = "test an eager theory on scripts, with its answers verified";
+            let breach = Breach::new("the kit takes only theories that hear literals", advice);
+            return Err(Counterexample::new(judge, breach, Vec::new()));
+        }
         if self.atoms.is_empty() {
             self.atoms = sample::atoms(&mut judge.terms, &*(judge.theory)(), rng);
         }

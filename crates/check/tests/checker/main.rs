@@ -1,6 +1,7 @@
 //! The checker, through its public interface.
 
 mod bit_vectors;
+mod integers;
 mod random;
 mod rules;
 mod sections;

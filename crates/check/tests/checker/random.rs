@@ -45,8 +45,13 @@ fn random_model(rng: &mut Rng, terms: &Terms, clause: &[TermId]) -> Model {
 fn no_rule_accepts_a_false_lemma() {
     let rounds = std::env::var("QUOD_ROUNDS").map_or(12_000, |rounds| rounds.parse().unwrap());
     let mut writer = Writer::new();
-    let symbols = (0..writer.terms.symbol_count()).map(SymbolId::from_index).map(Op::Apply);
-    let ops: Vec<Op> = Op::named().map(|(op, _)| op).chain(symbols).collect();
+    // These rules know neither integers nor bit-vectors.
+    let symbols = (0..writer.terms.symbol_count()).map(SymbolId::from_index);
+    let symbols = symbols.filter(|&it| writer.terms.symbol(it).result != SortId::INT);
+    let is_known =
+        |op: &Op| !op.is_piecewise() && !matches!(op, Op::ToReal | Op::IsInt | Op::Bv(_));
+    let named = Op::named().map(|(op, _)| op).filter(is_known);
+    let ops: Vec<Op> = named.chain(symbols.map(Op::Apply)).collect();
     let leaves = ["p, q, true", "p, a, b", "p, x, y, 1", "x, 0, 2"].map(|list| writer.parse(list));
     let (mark, mut accepted) = (writer.terms.mark(), [0; RULES.len()]);
     for seed in 0..rounds {

@@ -3,8 +3,9 @@
 
 use crate::writer::Writer;
 
-fn table(rule: &str, cases: &str) {
-    let mut writer = Writer::new();
+pub fn table(rule: &str, cases: &str) {
+    let has_integers = ["cut", "round", "piecewise", "cases"].contains(&rule);
+    let mut writer = if has_integers { Writer::with_integers() } else { Writer::new() };
     for case in cases.lines().map(str::trim).filter(|case| !case.is_empty()) {
         let mut parts = case[1..].split('|').chain(["", ""]);
         let [clause, witness, numbers] = [(); 3].map(|()| parts.next().unwrap());
