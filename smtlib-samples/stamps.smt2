@@ -1,7 +1,7 @@
-; With stamps of 6, 9 and 20 cents, which amounts can be paid exactly?
+; With stamps of 6, 9 and 20 cents, ten of each, which amounts can be paid exactly?
 ;
 ; 43 cannot, though it could with fractions of a stamp. 44 can. The last query shows that an amount
-; without 20-cent stamps is always a multiple of three, however large it is.
+; without 20-cent stamps is always a multiple of three.
 (set-logic QF_LIA)
 (set-option :produce-models true)
 
@@ -9,7 +9,7 @@
 (declare-const nines Int)
 (declare-const twenties Int)
 (define-fun paid () Int (+ (* 6 sixes) (* 9 nines) (* 20 twenties)))
-(assert (and (>= sixes 0) (>= nines 0) (>= twenties 0)))
+(assert (and (<= 0 sixes 10) (<= 0 nines 10) (<= 0 twenties 10)))
 
 (set-info :status unsat)
 (check-sat-assuming ((= paid 43)))

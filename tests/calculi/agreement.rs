@@ -78,7 +78,9 @@ fn compare_on_scripts(logic: Logic, mode: &str, engines: &[&[&str]], texts: &[St
         let run =
             |engine: &[&str]| Solver::quod(&[engine, &["--mode", mode]].concat()).run(logic, batch);
         let expected = run(&[]);
-        assert!(expected.iter().all(|replies| replies == &["sat"] || replies == &["unsat"]));
+        for (replies, text) in expected.iter().zip(batch) {
+            assert!(replies == &["sat"] || replies == &["unsat"], "{replies:?}\n{text}");
+        }
         satisfiable += expected.iter().filter(|replies| replies[0] == "sat").count();
         for engine in engines {
             for ((replies, expected), text) in run(engine).iter().zip(&expected).zip(batch) {

@@ -21,6 +21,7 @@ mod families;
 #[allow(dead_code)]
 #[path = "../random/generate.rs"]
 mod generate;
+#[allow(dead_code)]
 #[path = "../random/integers.rs"]
 mod integers;
 #[path = "../random/judge.rs"]

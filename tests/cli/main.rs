@@ -5,6 +5,7 @@ mod api_theories;
 mod arithmetic;
 #[cfg(unix)]
 mod bench;
+mod integers;
 mod limits;
 mod options;
 mod samples;

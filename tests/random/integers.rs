@@ -1,9 +1,10 @@
 //! Terms and kinds of problem over the integers.
 
-use crate::expr::{Expr, Sort};
+use crate::expr::{Expr, Head, Sort};
 use crate::families::repeat;
 use crate::generate::{EXTREMES, Generator};
 use crate::logic::Logic;
+use crate::script::{Command, Script};
 
 const RELATIONS: [&str; 8] = ["<", "<=", "<=", ">", ">=", ">=", "=", "distinct"];
 
@@ -172,4 +173,34 @@ pub fn trees(generator: &mut Generator) -> Vec<Expr> {
         generator.random.shuffle(&mut sides);
         Expr::formula(generator.pick(&RELATIONS), sides).with_sign(!generator.one_in(4))
     })
+}
+
+/// Confines to a small range each integer that the script leaves free, as soon as it is mentioned.
+pub fn bound(script: &mut Script) {
+    let mut commands = Vec::new();
+    for command in std::mem::take(&mut script.commands) {
+        let mut open =
+            Vec::from_iter(if let Command::Assert(it, _) = &command { Some(it) } else { None });
+        let mut bounds = Vec::new();
+        while let Some(term) = open.pop() {
+            open.extend(&term.args);
+            let bound = Expr::formula("<=", [numeral(-6), term.clone(), numeral(6)]);
+            if is_free(term) && !bounds.contains(&bound) {
+                bounds.push(bound);
+            }
+        }
+        commands.extend(bounds.into_iter().map(|bound| Command::Assert(bound, false)));
+        commands.push(command);
+    }
+    script.commands = commands;
+}
+
+fn is_free(term: &Expr) -> bool {
+    let Head::Symbol(name) = &term.head else { return false };
+    match (term.sort, name.as_str()) {
+        (Sort::Int, "div" | "mod") => term.args[1] == numeral(0),
+        (Sort::Int, "to_int" | "fn" | "gn" | "fromn" | "bn") => true,
+        (Sort::Int, _) => name.starts_with(['n', 'l']),
+        _ => false,
+    }
 }

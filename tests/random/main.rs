@@ -50,7 +50,10 @@ fn try_to_run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Result<Tally,
     let plans: Vec<Plan> = plans.collect();
     let mut tally = Tally::default();
     for batch in plans.chunks(BATCH) {
-        let scripts: Vec<Script> = batch.iter().map(Plan::script).collect();
+        let mut scripts: Vec<Script> = batch.iter().map(Plan::script).collect();
+        if trial.judge.needs_bounds() || trial.subject.needs_bounds() {
+            scripts.iter_mut().for_each(integers::bound);
+        }
         if let Err((position, fault)) = trial.judge(&scripts, &mut tally) {
             eprintln!("shrinking {:?}: {}", batch[position], fault.kind);
             let fault = shrink::shrink(trial, scripts[position].clone(), fault);
@@ -125,6 +128,24 @@ fn the_switches_of_arithmetic_and_simplification_change_no_answer() {
             &trial,
             plans(logic, false, 200..280).chain(plans(logic, true, 200..210)),
         ));
+    }
+}
+
+#[test]
+fn the_switches_of_integers_change_no_answer() {
+    let trial = Trial {
+        subject: with(&["arith.period=1", "arith.cuts=1", "arith.sums=8", "arith.round=0"]),
+        judge: with(&[
+            "arith.cube=0",
+            "arith.cuts=0",
+            "arith.differences=0",
+            "arith.factor=0",
+            "simplify.cases=0",
+            "simplify.rewrite=0",
+        ]),
+    };
+    for logic in Logic::INTEGERS {
+        assert_balanced(&run(&trial, plans(logic, false, 300..330)));
     }
 }
 

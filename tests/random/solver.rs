@@ -15,8 +15,10 @@ pub struct Solver {
 }
 
 impl Solver {
+    /// The limit turns a search that would never end into a fault.
     pub fn quod(options: &[&str]) -> Solver {
-        let words = [&[env!("CARGO_BIN_EXE_quod"), "--verify"], options].concat();
+        let words =
+            [&[env!("CARGO_BIN_EXE_quod"), "--verify", "--timeout", "30"], options].concat();
         Solver { words: words.into_iter().map(String::from).collect(), is_ours: true }
     }
 
@@ -26,6 +28,11 @@ impl Solver {
 
     pub fn outside(line: &str) -> Solver {
         Solver { is_ours: false, ..Solver::like_quod(line) }
+    }
+
+    /// Whether it branches naively, so that it may not end on unbounded integers.
+    pub fn needs_bounds(&self) -> bool {
+        self.words.iter().any(|word| word == "reference")
     }
 
     pub fn is_ours(&self) -> bool {
