@@ -127,6 +127,13 @@ fn the_engines_agree_on_integers_and_bit_vectors() {
 }
 
 #[test]
+fn the_condition_of_an_ite_on_bit_vectors_keeps_its_definition() {
+    let text = "(declare-const p Bool) (declare-const q Bool) (assert (or (not p) (not q)))
+        (assert (= (ite (and p q) #b1 #b0) #b1)) (check-sat)";
+    assert_eq!(compare_on_scripts(Logic::Bv, "smt", &[NAIVE], &[text.to_string()]), 0);
+}
+
+#[test]
 fn the_sequent_engine_follows_pushes_and_assumptions() {
     for (subject, logic, bytes) in [(SEQUENT, Logic::UfLra, usize::MAX), (NAIVE, Logic::Uf, SMALL)]
     {

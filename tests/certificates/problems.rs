@@ -28,20 +28,28 @@ struct Generator {
     local: Option<(Sort, usize)>,
 }
 
+const LOGICS: [&[Sort]; 7] = [
+    &[Sort::U],
+    &[Sort::Real],
+    &[Sort::U, Sort::Real],
+    &[Sort::Int],
+    &[Sort::Int, Sort::Real],
+    &[Sort::Word],
+    &[Sort::Word, Sort::U],
+];
+
+pub fn has_integers(seed: u64) -> bool {
+    LOGICS[seed as usize % LOGICS.len()].contains(&Sort::Int)
+}
+
 /// A script with no logic, over one or two theories. If `incremental`, it has many queries, with
 /// levels, assumptions and resets between them.
 pub fn script(seed: u64, incremental: bool) -> String {
-    let logics: [&[Sort]; 7] = [
-        &[Sort::U],
-        &[Sort::Real],
-        &[Sort::U, Sort::Real],
-        &[Sort::Int],
-        &[Sort::Int, Sort::Real],
-        &[Sort::Word],
-        &[Sort::Word, Sort::U],
-    ];
-    let mut it =
-        Generator { rng: Rng::with_seed(seed), sorts: logics[seed as usize % 7], local: None };
+    let mut it = Generator {
+        rng: Rng::with_seed(seed),
+        sorts: LOGICS[seed as usize % LOGICS.len()],
+        local: None,
+    };
     let (mut text, mut level) = (DECLARATIONS.to_string(), 0);
     for count in 0..it.rng.usize(4..if incremental { 40 } else { 14 }) {
         text += &match if incremental { it.rng.u8(..24) } else { u8::MAX } {

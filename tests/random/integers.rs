@@ -82,7 +82,10 @@ impl Generator {
     }
 
     fn difference(&mut self) -> Expr {
-        let [x, y] = [(); 2].map(|()| self.term(Sort::Int, 0));
+        let [x, mut y] = [(); 2].map(|()| self.term(Sort::Int, 0));
+        if x == y && !self.one_in(8) {
+            y = Expr::constant(Sort::Int, self.width);
+        }
         let relation = self.pick(&RELATIONS);
         match self.one_in(5) {
             true => Expr::formula(relation, [x, y]),

@@ -90,7 +90,7 @@ fn tuned_deciders_agree_with_the_references() {
 fn incremental_solving_agrees_with_a_fresh_solver_for_each_query() {
     let trial = Trial { subject: Solver::quod(&[]), judge: Solver::quod(&[]) };
     for logic in Logic::all() {
-        let (count, least) = if Logic::REALS.contains(&logic) { (25, 10) } else { (12, 3) };
+        let (count, least) = if Logic::REALS.contains(&logic) { (25, 10) } else { (16, 3) };
         let tally = run(&trial, plans(logic, true, 0..count));
         assert_balanced(&tally);
         assert!(tally.cores > least && tally.models > least, "{tally}");

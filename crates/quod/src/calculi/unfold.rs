@@ -5,7 +5,7 @@
 //! of a theory's symbol stays a variable, and keeps its definition, as the theory needs its value.
 
 use quod_sequent::{Formula, Formulas, Polarity, Sequent, Translator};
-use quod_term::{Literal, Op, StopReason, TermId, Terms};
+use quod_term::{Literal, Op, Origin, StopReason, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 use crate::Mode;
@@ -57,7 +57,8 @@ fn is_definition(terms: &Terms, clause: &[Literal], opaque: &[TermId]) -> bool {
     store.evaluate(|literal| falsified.contains(&!literal)).of(formula) == Some(true)
 }
 
-/// The subformulae that are arguments of terms other than connectives and `ite`.
+/// The subformulae that are arguments of terms other than connectives and those `ite`s that
+/// clauses define. A theory may keep the `ite`s of its own sorts, as that of bit-vectors does.
 fn arguments(problem: &Problem) -> Vec<TermId> {
     let terms = problem.terms;
     let mut open: Vec<_> = problem.clauses.iter().flatten().map(|it| it.atom()).collect();
@@ -67,7 +68,10 @@ fn arguments(problem: &Problem) -> Vec<TermId> {
             continue;
         }
         open.extend(terms.args(term));
-        if !terms.is_connective(term) && terms.op(term) != Op::Ite {
+        let sort = terms.sort(term);
+        let is_plain = sort.is_number() || terms.sort_info(sort).origin == Origin::Uninterpreted;
+        let is_defined = terms.op(term) == Op::Ite && is_plain;
+        if !terms.is_connective(term) && !is_defined {
             let atoms = terms.args(term).iter().map(|&arg| Literal::of(terms, arg).atom());
             found.extend(atoms.filter(|&atom| terms.is_connective(atom)));
         }
