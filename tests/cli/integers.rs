@@ -178,3 +178,13 @@ fn a_tree_of_constants_needs_no_arithmetic() {
         assert_eq!(solve(&reaches, "arith.slacks"), (expected.into(), 0));
     }
 }
+
+#[test]
+fn the_reference_defines_terms_that_lemmas_bring() {
+    let script = "(declare-const n Int) (declare-const r Real) (assert (< (- 8) n 0))
+        (assert (< (mod n 2) 1)) (assert (>= (mod (div n 2) 2) 1))
+        (assert (< (mod (div (div n 2) 2) 2) 1)) (assert (and (is_int r) (< 0.5 r 1.5)))
+        (check-sat) (get-value (n r))";
+    let reply = quod_reading(&["--verify", "--deciders", "reference", "--timeout", "60"], script);
+    assert_eq!(reply.out, "sat\n((n (- 6)) (r 1.0))\n");
+}

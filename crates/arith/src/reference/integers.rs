@@ -21,8 +21,9 @@ const MAX_BRANCHES: usize = 64;
 pub(super) enum Flaw {
     /// This integer has a value that is not whole.
     Fraction(TermId, BigRational),
-    /// This term does not have the value that its arguments give it.
-    Undefined(TermId),
+    /// These terms do not have the values that their arguments give them. One that has its lemmas is
+    /// here only through the fault of another that has not.
+    Undefined(Vec<TermId>),
 }
 
 /// The terms of the query, down to those that arithmetic does not interpret.
@@ -42,25 +43,30 @@ pub(super) fn flaw(query: &Query, point: &Point) -> Option<Flaw> {
     let terms = query.terms;
     let at = |term| Form::of(terms, [(term, BigRational::one())]).at(point);
     let atoms = query.literals.iter().map(|literal| literal.atom());
-    // Arguments come first, so a term is judged only once they are whole.
-    subterms(terms, atoms.chain(query.wanted.iter().copied())).into_iter().find_map(|term| {
-        let value = match terms.op(term) {
+    let all = subterms(terms, atoms.chain(query.wanted.iter().copied()));
+    // Arguments come first, so the first fraction is that of a variable.
+    if let Some(&term) =
+        all.iter().find(|&&it| terms.sort(it) == SortId::INT && !at(it).is_integer())
+    {
+        return Some(Flaw::Fraction(term, at(term)));
+    }
+    let value = |term| Value::of_number(terms.sort(term), at(term).into());
+    let is_right = |term| {
+        let given = match terms.op(term) {
             Op::IsInt => {
                 Value::Bool(query.literals.iter().find(|it| it.atom() == term)?.is_positive())
             }
-            _ if terms.sort(term) == SortId::INT && !at(term).is_integer() => {
-                return Some(Flaw::Fraction(term, at(term)));
-            }
-            op if op.is_piecewise() => Value::of_number(terms.sort(term), at(term).into())?,
-            _ => return None,
+            op => op.is_piecewise().then(|| value(term))??,
         };
         let mut evaluator = Evaluator::default();
         for &arg in terms.args(term) {
-            evaluator.fix(arg, Value::of_number(terms.sort(arg), at(arg).into())?);
+            evaluator.fix(arg, value(arg)?);
         }
-        (evaluator.evaluate(terms, &Model::new(), term) != Ok(value))
-            .then_some(Flaw::Undefined(term))
-    })
+        Some(evaluator.evaluate(terms, &Model::new(), term) == Ok(given))
+    };
+    let wrong: Vec<TermId> =
+        all.into_iter().filter(|&term| is_right(term) == Some(false)).collect();
+    (!wrong.is_empty()).then_some(Flaw::Undefined(wrong))
 }
 
 /// Lemmas that rule the flaw out; none, if branching has gone on too long.
@@ -70,7 +76,12 @@ pub(super) fn mend(
     flaw: Flaw,
 ) -> Result<Vec<Lemma>, TermError> {
     let (term, value) = match flaw {
-        Flaw::Undefined(term) => return piecewise::define(terms, &mut Linearizer::default(), term),
+        Flaw::Undefined(wrong) => {
+            let lemmas = wrong
+                .into_iter()
+                .map(|it| piecewise::define(terms, &mut Linearizer::default(), it));
+            return Ok(lemmas.collect::<Result<Vec<_>, _>>()?.concat());
+        }
         Flaw::Fraction(term, value) => (term, value),
     };
     if literals.iter().filter(|it| terms.args(it.atom()).first() == Some(&term)).count()
