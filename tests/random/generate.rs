@@ -65,7 +65,7 @@ impl Generator {
         Generator {
             logic,
             sorts: logic.sorts(|| bit_vectors::widths(logic, &mut random)),
-            width: random.usize(2..=5),
+            width: random.usize(2..=5) + if logic == Logic::Idl { 3 } else { 0 },
             has_extremes: random.u32(..4) == 0,
             divides_by_zero: random.u32(..6) == 0,
             locals: Vec::new(),

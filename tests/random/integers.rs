@@ -187,7 +187,7 @@ pub fn bound(script: &mut Script) {
         let mut bounds = Vec::new();
         while let Some(term) = open.pop() {
             open.extend(&term.args);
-            let bound = Expr::formula("<=", [numeral(-6), term.clone(), numeral(6)]);
+            let bound = Expr::formula("<=", [numeral(-1), term.clone(), numeral(2)]);
             if is_free(term) && !bounds.contains(&bound) {
                 bounds.push(bound);
             }

@@ -51,6 +51,10 @@ impl Logic {
         }
     }
 
+    pub fn has_integers(self) -> bool {
+        Logic::INTEGERS.contains(&self) || self == Logic::Mixed
+    }
+
     pub fn has_functions(self) -> bool {
         self.name().contains("UF")
     }

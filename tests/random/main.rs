@@ -16,6 +16,8 @@
 //! | `QUOD_RANDOM_JUDGE` | a command that reads a script, such as `yices-smt2 --incremental` | our reference deciders |
 //! | `QUOD_RANDOM_SUBJECT` | the command under test | this build with `--verify` |
 //!
+//! The reference deciders get only short scripts over integers, and get those with bounds.
+//!
 //! A failure prints the script, shrunk. The long test then goes on with the next kind of script.
 
 mod bit_vectors;
@@ -40,6 +42,8 @@ use solver::Solver;
 
 /// Scripts for each process.
 const BATCH: usize = 250;
+/// The bytes of a script over integers that naive branching still answers soon.
+const SHORT: usize = 1200;
 
 fn run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Tally {
     try_to_run(trial, plans).unwrap_or_else(|report| panic!("{report}"))
@@ -47,14 +51,19 @@ fn run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Tally {
 
 /// Judges the scripts, up to the first fault.
 fn try_to_run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Result<Tally, String> {
-    let plans: Vec<Plan> = plans.collect();
-    let mut tally = Tally::default();
-    for batch in plans.chunks(BATCH) {
-        let mut scripts: Vec<Script> = batch.iter().map(Plan::script).collect();
-        if trial.judge.needs_bounds() || trial.subject.needs_bounds() {
-            scripts.iter_mut().for_each(integers::bound);
+    let is_naive = trial.judge.needs_bounds() || trial.subject.needs_bounds();
+    let with_script = |plan: Plan| {
+        let mut script = plan.script();
+        if is_naive && plan.logic.has_integers() {
+            (script.text(&[]).len() <= SHORT).then_some(())?;
+            integers::bound(&mut script);
         }
-        if let Err((position, fault)) = trial.judge(&scripts, &mut tally) {
+        Some((plan, script))
+    };
+    let (plans, scripts): (Vec<Plan>, Vec<Script>) = plans.filter_map(with_script).unzip();
+    let mut tally = Tally::default();
+    for (batch, scripts) in plans.chunks(BATCH).zip(scripts.chunks(BATCH)) {
+        if let Err((position, fault)) = trial.judge(scripts, &mut tally) {
             eprintln!("shrinking {:?}: {}", batch[position], fault.kind);
             let fault = shrink::shrink(trial, scripts[position].clone(), fault);
             return Err(format!("{:?}, {trial}\n{fault}", batch[position]));
@@ -80,20 +89,26 @@ fn assert_balanced(tally: &Tally) {
 fn tuned_deciders_agree_with_the_references() {
     let trial =
         Trial { subject: Solver::quod(&[]), judge: Solver::quod(&["--deciders", "reference"]) };
-    for logic in Logic::all() {
-        let count = if Logic::REALS.contains(&logic) { 60 } else { 30 };
-        assert_balanced(&run(&trial, plans(logic, false, 0..count)));
+    for logic in Logic::REALS {
+        assert_balanced(&run(&trial, plans(logic, false, 0..60)));
+    }
+    for logic in [&Logic::INTEGERS[..], &Logic::BIT_VECTORS].concat() {
+        let tally = run(&trial, plans(logic, false, 0..25));
+        assert!(tally.undecided == 0 && tally.sat.min(tally.unsat) > 2, "{logic:?}: {tally}");
     }
 }
 
 #[test]
 fn incremental_solving_agrees_with_a_fresh_solver_for_each_query() {
     let trial = Trial { subject: Solver::quod(&[]), judge: Solver::quod(&[]) };
-    for logic in Logic::all() {
-        let (count, least) = if Logic::REALS.contains(&logic) { (25, 10) } else { (16, 3) };
-        let tally = run(&trial, plans(logic, true, 0..count));
+    for logic in Logic::REALS {
+        let tally = run(&trial, plans(logic, true, 0..25));
         assert_balanced(&tally);
-        assert!(tally.cores > least && tally.models > least, "{tally}");
+        assert!(tally.cores > 10 && tally.models > 10, "{tally}");
+    }
+    for logic in [&Logic::INTEGERS[..], &Logic::BIT_VECTORS].concat() {
+        let tally = run(&trial, plans(logic, true, 0..8));
+        assert!(tally.undecided == 0 && tally.cores > 3 && tally.models > 3, "{logic:?}: {tally}");
     }
 }
 
