@@ -18,7 +18,7 @@ pub(crate) fn define(
     term: TermId,
 ) -> Result<Vec<Lemma>, TermError> {
     let helper = match terms.op(term) {
-        Op::Mod => terms.apply(Op::IntDiv, &terms.args(term).to_vec())?,
+        Op::Mod => terms.apply(Op::IntDiv, &[0, 1].map(|at| terms.args(term)[at]))?,
         Op::IsInt => terms.apply(Op::ToInt, &[terms.args(term)[0]])?,
         op if op.is_piecewise() => term,
         _ => return Ok(Vec::new()),
