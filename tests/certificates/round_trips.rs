@@ -35,7 +35,7 @@ fn every_answer_to_a_random_problem_is_certified() {
 fn so_it_is_with_the_reference_theories_and_the_elementary_engine() {
     for seed in rounds(30) {
         let (problem, mut options) = (problems::script(seed, false), Options::default());
-        // The reference may branch for ever on unbounded integers.
+        // The reference may give up on unbounded integers.
         if !problems::has_integers(seed) {
             options.deciders = Deciders::Reference;
         }

@@ -43,7 +43,7 @@ use solver::Solver;
 /// Scripts for each process.
 const BATCH: usize = 250;
 /// The bytes of a script over integers that naive branching still answers soon.
-const SHORT: usize = 1200;
+const SHORT: usize = 900;
 
 fn run(trial: &Trial, plans: impl Iterator<Item = Plan>) -> Tally {
     try_to_run(trial, plans).unwrap_or_else(|report| panic!("{report}"))

@@ -30,7 +30,7 @@ impl Solver {
         Solver { is_ours: false, ..Solver::like_quod(line) }
     }
 
-    /// Whether it branches naively, so that it may not end on unbounded integers.
+    /// Whether it branches naively, so that it may give up on unbounded integers.
     pub fn needs_bounds(&self) -> bool {
         self.words.iter().any(|word| word == "reference")
     }

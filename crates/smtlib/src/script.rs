@@ -5,16 +5,17 @@
 //! solver and the checker of its certificate, see the same assertion stack.
 
 mod declarations;
+mod lookup;
 mod state;
 
 use std::sync::Arc;
 
-use quod_term::{Op, SortId, Stop, StopReason, SymbolId, TermId, Terms};
+use quod_term::{SortId, Stop, StopReason, SymbolId, TermId, Terms};
 
 use crate::elaborate::{Elaborator, Stacks, expect_sort};
 use crate::error::Fault;
 use crate::input::decode;
-use crate::scope::{Function, Mark, Meaning, Scope, SortMeaning};
+use crate::scope::{Mark, Scope};
 use crate::syntax::{self, Arena, Form, Step, Token, written_items};
 use crate::{Command, Error, ErrorKind, Input, Written};
 
@@ -111,60 +112,6 @@ impl Script {
     /// Whether the command just read from `input`, well or not, was meant to assert something.
     pub fn was_assertion(input: &Input) -> bool {
         syntax::is_assertion(input.piece())
-    }
-
-    /// The declared symbol, the script's or a theory's, that has this name now.
-    pub fn symbol(&self, terms: &Terms, name: &str) -> Option<SymbolId> {
-        let op = match self.scope.names.meaning(self.scope.names.find(name)?) {
-            Meaning::Term(term) => terms.op(term),
-            Meaning::Function(Function::Op(op)) => op,
-            _ => return None,
-        };
-        let Op::Apply(symbol) = op else { return None };
-        // A defined constant is its body, whose symbol has another name.
-        (*terms.symbol(symbol).name == *name).then_some(symbol)
-    }
-
-    /// The operator of the standard that has this name now.
-    pub fn operator(&self, name: &str) -> Option<Op> {
-        match self.scope.names.meaning(self.scope.names.find(name)?) {
-            Meaning::Function(Function::Op(Op::Apply(_))) => None,
-            Meaning::Function(Function::Op(op)) | Meaning::Courtesy(op) => Some(op),
-            _ => None,
-        }
-    }
-
-    /// The sorts of the parameters of the declared or defined function that has this name now.
-    pub fn parameters<'a>(&self, terms: &'a Terms, name: &str) -> Option<&'a [SortId]> {
-        let Meaning::Function(function) = self.scope.names.meaning(self.scope.names.find(name)?)
-        else {
-            return None;
-        };
-        let Op::Apply(symbol) = self.scope.macros.op(function) else { return None };
-        Some(&terms.symbol(symbol).parameters)
-    }
-
-    /// The sort without parameters that has this name now.
-    pub fn sort(&self, name: &str) -> Option<SortId> {
-        match self.scope.sorts.meaning(self.scope.names.find(name)?)? {
-            SortMeaning::Sort(sort) => Some(sort),
-            _ => None,
-        }
-    }
-
-    /// Whether the script may give this name to a function.
-    pub fn is_free(&self, name: &str) -> bool {
-        self.scope.names.find(name).is_none_or(|name| self.scope.claim(name).is_ok())
-    }
-
-    /// Whether the script may give this name to a sort.
-    pub fn is_free_sort(&self, name: &str) -> bool {
-        self.scope.names.find(name).is_none_or(|name| self.scope.claim_sort(name).is_ok())
-    }
-
-    /// Whether the logic has reals and no integers, so that numerals have sort `Real`.
-    pub fn has_real_numerals(&self) -> bool {
-        self.scope.logic.has_real_numerals
     }
 
     /// The symbols in scope that the script has declared, in order.

@@ -53,7 +53,13 @@ impl Elaborator<'_> {
             }
         }
         match (op, &args[..]) {
-            (Op::ToReal, &[only]) if self.terms.sort(only).is_number() => self.widen(only),
+            (Op::ToReal, &[real]) if has_real => Ok(real),
+            // Outside a logic that has it, `to_real` of a constant is a way to write a real.
+            (Op::ToReal, &[only])
+                if self.terms.constant(only).is_some() && !self.scope.logic.reserves(op) =>
+            {
+                self.widen(only)
+            }
             (Op::Bv(BvOp::Xnor), &[first, _, _, ..]) => {
                 args[1..].iter().try_fold(first, |left, &right| self.call(function, &[left, right]))
             }

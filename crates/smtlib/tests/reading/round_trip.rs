@@ -7,7 +7,7 @@ use quod_term::{
 };
 
 /// Names that need bars, and names that a careless `let` would capture.
-const DECLARATIONS: &str = "(declare-sort |a sort| 1) (define-sort U () (|a sort| Real))
+const DECLARATIONS: &str = "(set-logic QF_UFLIRA) (declare-sort |a sort| 1) (define-sort U () (|a sort| Real))
     (declare-const ?0 Bool) (declare-const |let| Bool) (declare-const ??1 Real) (declare-const |2 x| Real)
     (declare-const || U) (declare-const |é;)| U) (declare-fun |push| (U Real) U) (declare-fun x!0 (Bool) Real)
     (declare-const n Int) (declare-const b (_ BitVec 2))";

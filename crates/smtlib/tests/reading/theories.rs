@@ -20,6 +20,7 @@ fn the_logic_gives_numerals_their_sort() {
     for logic in ["ALL", "QF_LIA", "QF_IDL", "QF_LIRA", "QF_UF", "QF_BV"] {
         assert_eq!(read(&format!("(set-logic {logic}) (assert (< 1 -2))")), ["(< 1 (- 2))"]);
     }
+    reads_as("(set-logic QF_LIRA)", &[("(assert (< (to_real 1) x))", "(< (to_real 1) x)")]);
     assert_eq!(read("(set-logic QF_LRA) (reset) (assert (< 1 2))"), ["(< 1 2)"]);
 }
 
