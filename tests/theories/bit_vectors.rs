@@ -26,7 +26,7 @@ fn assert_everywhere(script: &str, expected: &str) {
         tuned(&[("simplify.expand_distinct", 2), ("bv.defer", 1), ("bv.polarity", 2)]),
         tuned(&[("bv.rewrite", 0), ("bv.solve", 0), ("bv.defer", 0), ("bv.polarity", 0)]),
         tuned(&[("bv.monomials", 0), ("bv.implied_clauses", 1), ("simplify.merge_equations", 0)]),
-        tuned(&[("bv.monomials", 1)]),
+        tuned(&[("bv.monomials", 1), ("bv.steer", 0)]),
     ]);
     let script = format!("(set-option :produce-models true) {script}");
     all.iter().for_each(|options| assert_replies(options, &script, expected));

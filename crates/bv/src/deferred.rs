@@ -4,7 +4,7 @@
 //! wait with a wide literal: many, such as most disequalities, hold by chance and cost nothing.
 //! Each required literal is on one of the lists here, or has been released to the blaster.
 
-use quod_term::{Literal, Terms};
+use quod_term::{Literal, TermId, TermMap, Terms};
 
 use crate::Tuning;
 use crate::syntax::width;
@@ -21,6 +21,8 @@ pub(crate) struct Deferred {
     min_width: u32,
     is_on: bool,
     lists: Lists,
+    steers: bool,
+    phases: TermMap<Option<bool>>,
     /// The lists when each open scope began. What a scope released ends with it, and waits again.
     scopes: Vec<Lists>,
 }
@@ -30,6 +32,8 @@ impl Deferred {
         Deferred {
             min_width: tuning.defer,
             is_on: false,
+            steers: tuning.steer == 1,
+            phases: TermMap::new(),
             lists: Lists::default(),
             scopes: Vec::new(),
         }
@@ -52,17 +56,36 @@ impl Deferred {
     pub(crate) fn release_new(&mut self, terms: &Terms, mut release: impl FnMut(Literal)) {
         for literal in self.lists.new.drain(..) {
             let is_wide = width(terms, terms.args(literal.atom())[0]) >= self.min_width;
-            if self.is_on && is_wide { self.lists.waiting.push(literal) } else { release(literal) }
+            if self.is_on && is_wide {
+                self.phases.set(literal.atom(), Some(!literal.is_positive()));
+                self.lists.waiting.push(literal)
+            } else {
+                release(literal)
+            }
         }
     }
 
-    /// Releases the waiting literals that an assignment breaks.
-    pub(crate) fn release_if(
+    /// Releases the waiting literals that hold, and yet are false by the meaning of their atoms.
+    pub(crate) fn release_broken(
         &mut self,
-        mut is_violated: impl FnMut(Literal) -> bool,
-        release: impl FnMut(Literal),
+        holds: &dyn Fn(Literal) -> bool,
+        mut meaning: impl FnMut(TermId) -> bool,
+        mut release: impl FnMut(Literal),
     ) {
-        self.lists.waiting.extract_if(.., |literal| is_violated(*literal)).for_each(release);
+        self.lists.waiting.retain(|&literal| {
+            let value = meaning(literal.atom());
+            let is_broken = holds(literal) && value != literal.is_positive();
+            if is_broken {
+                release(literal);
+            }
+            self.phases.set(literal.atom(), (!is_broken).then_some(value));
+            !is_broken
+        });
+    }
+
+    /// For an atom with a waiting literal, the value that is least likely to break it.
+    pub(crate) fn phase(&self, atom: TermId) -> Option<bool> {
+        self.phases.get(atom).filter(|_| self.steers)
     }
 
     pub(crate) fn open_scope(&mut self) {
@@ -71,5 +94,6 @@ impl Deferred {
 
     pub(crate) fn close_scope(&mut self) {
         self.lists = self.scopes.pop().unwrap_or_default();
+        self.phases.truncate(0);
     }
 }

@@ -98,6 +98,11 @@ impl Values {
     pub(crate) fn of(&mut self, terms: &Terms, term: TermId) -> Option<Value> {
         self.0.evaluate(terms, &Model::new(), term).ok()
     }
+
+    /// Whether an atom is true of its arguments, whatever value it has as an input.
+    pub(crate) fn satisfy(&mut self, terms: &Terms, atom: TermId) -> bool {
+        self.0.recompute(terms, &Model::new(), atom) == Ok(Value::Bool(true))
+    }
 }
 
 /// A bit of a number that is a hash of the term.

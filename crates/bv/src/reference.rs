@@ -4,7 +4,7 @@
 //! knows no operator, and shares nothing with the circuits. It takes exponential room, so it is for
 //! atoms with few inputs.
 
-use quod_term::{Literal, SortId, Value};
+use quod_term::{Literal, SortId};
 use quod_theory::{Encoding, Failure, Witness};
 
 use crate::inputs::Inputs;
@@ -33,9 +33,8 @@ pub(crate) fn tabulate(literal: Literal, encoding: &mut Encoding) -> Result<bool
         let signed = |(at, column): (usize, &Literal)| column.with_sign(row >> at & 1 == 1);
         let holding: Vec<Literal> = columns.iter().enumerate().map(signed).collect();
         let terms = encoding.terms();
-        let value =
-            inputs.values(terms, &|it| holding.contains(&it), false).of(terms, literal.atom());
-        if value != Some(Value::Bool(literal.is_positive())) {
+        let mut values = inputs.values(terms, &|it| holding.contains(&it), false);
+        if values.satisfy(terms, literal.atom()) != literal.is_positive() {
             let clause: Vec<Literal> = [literal].iter().chain(&holding).map(|&it| !it).collect();
             encoding.add_clause(&clause, &Witness::by(rule::EVALUATE));
         }

@@ -111,18 +111,18 @@ impl Theory for BitVectors {
 
     fn decode(&mut self, terms: &Terms, holds: &dyn Fn(Literal) -> bool) -> Result<(), Failure> {
         self.values = self.inputs.values(terms, holds, self.deferred.is_on());
-        let is_violated = |literal: Literal| {
-            // An input has the value that the search gave it, so its meaning cannot be tested here.
-            let is_tested = !self.inputs.has(literal.atom());
-            let expected = Some(Value::Bool(literal.is_positive()));
-            holds(literal) && !(is_tested && self.values.of(terms, literal.atom()) == expected)
-        };
-        self.deferred.release_if(is_violated, |literal| self.blaster.require(terms, literal));
+        let meaning = |atom| self.values.satisfy(terms, atom);
+        self.deferred
+            .release_broken(holds, meaning, |literal| self.blaster.require(terms, literal));
         Ok(())
     }
 
     fn value(&mut self, terms: &Terms, term: TermId) -> Option<Value> {
         self.values.of(terms, term)
+    }
+
+    fn suggest_phase(&mut self, atom: TermId) -> Option<bool> {
+        self.deferred.phase(atom)
     }
 
     fn assert(&mut self, _: Literal, _: &mut Context) -> Result<(), Halt> {

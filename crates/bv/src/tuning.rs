@@ -13,6 +13,8 @@ quod_theory::tuning_table! {
         polarity = 1 in 0..=2,
         /// Beside other theories, blast a literal of at least this many bits only when it is violated.
         defer = 16 in 0..=65_536,
+        /// Suggest for an atom that is not yet blasted the value that is least likely to break it.
+        steer = 1 in 0..=1,
         /// Give a gate also the clauses that follow from its others, but propagate sooner.
         implied_clauses = 0 in 0..=1,
     }

@@ -39,6 +39,20 @@ impl Evaluator {
         Ok(self.values[&term].clone())
     }
 
+    /// The value of the term's operator on its arguments, even if the term's own has been
+    /// [fixed](Evaluator::fix).
+    pub fn recompute(
+        &mut self,
+        terms: &Terms,
+        model: &Model,
+        term: TermId,
+    ) -> Result<Value, StopReason> {
+        for &arg in terms.args(term) {
+            self.evaluate(terms, model, arg)?;
+        }
+        Ok(self.apply(terms, model, term))
+    }
+
     fn apply(&self, terms: &Terms, model: &Model, term: TermId) -> Value {
         let number = |value| match terms.sort(term) {
             SortId::INT => Value::Int(value),
