@@ -24,7 +24,13 @@ fn assert_everywhere(script: &str, expected: &str) {
     all.extend([
         tuned(&[("simplify.rewrite", 0), ("bv.defer", 1)]),
         tuned(&[("simplify.expand_distinct", 2), ("bv.defer", 1), ("bv.polarity", 2)]),
-        tuned(&[("bv.rewrite", 0), ("bv.solve", 0), ("bv.defer", 0), ("bv.polarity", 0)]),
+        tuned(&[
+            ("bv.rewrite", 0),
+            ("bv.solve", 0),
+            ("bv.divisors", 0),
+            ("bv.defer", 0),
+            ("bv.polarity", 0),
+        ]),
         tuned(&[("bv.monomials", 0), ("bv.implied_clauses", 1), ("simplify.merge_equations", 0)]),
         tuned(&[("bv.monomials", 1), ("bv.steer", 0)]),
     ]);
@@ -143,6 +149,25 @@ fn these_laws_need_no_circuit() {
         let script = format!("{} (assert (distinct {law})) (check-sat)", declare(512, "x y z"));
         assert_eq!(solver.run_script(&script).unwrap(), "unsat\n", "{law}");
         assert!(solver.statistics().iter().all(|(name, _)| name != "bv.clauses"), "{law}");
+    }
+}
+
+#[test]
+fn a_multiple_of_an_asserted_equation_needs_no_circuit() {
+    // A step of a geometric series keeps x·z + a = x + a·y·z.
+    let invariant = |x: &str, y: &str, more: u32| {
+        format!("(= (bvadd (bvmul {x} z) a (_ bv{more} 64)) (bvadd {x} (bvmul a {y} z)))")
+    };
+    let step = |more| invariant("(bvadd (bvmul x z) a)", "(bvmul y z)", more);
+    for broken in [format!("(not {})", step(0)), step(1)] {
+        let mut solver = Solver::with_options(&tuned(&[])).unwrap();
+        let script = declare(64, "a x y z")
+            + &format!(
+                "(assert {}) (assert (or {broken} (bvult x x))) (check-sat)",
+                invariant("x", "y", 0)
+            );
+        assert_eq!(solver.run_script(&script).unwrap(), "unsat\n");
+        assert!(solver.statistics().contains(&("bv.clauses".to_string(), 0)), "{broken}");
     }
 }
 

@@ -52,6 +52,11 @@ impl Deferred {
         self.lists.new.push(literal);
     }
 
+    /// The literals required since the search last asked for clauses.
+    pub(crate) fn newest(&self) -> &[Literal] {
+        &self.lists.new
+    }
+
     /// Releases the new literals that are not to wait.
     pub(crate) fn release_new(&mut self, terms: &Terms, mut release: impl FnMut(Literal)) {
         for literal in self.lists.new.drain(..) {

@@ -13,6 +13,8 @@ pub(crate) mod rule {
     pub(crate) const BITS: &str = "bits";
     /// Two terms, or equalities, with the same polynomial.
     pub(crate) const RING: &str = "ring";
+    /// An equality that is decided by a combination of others.
+    pub(crate) const IDEAL: &str = "ideal";
     /// The first literal is true if the others are false.
     pub(crate) const EVALUATE: &str = "evaluate";
     /// One of a short list of equations.

@@ -171,6 +171,10 @@ impl Theory for BitVectors {
         self.rewriter.solve(equality, may_eliminate, cx)
     }
 
+    fn preprocess(&mut self, assertions: &[Literal], cx: &mut Context) -> Result<(), Failure> {
+        self.rewriter.preprocess(assertions, self.deferred.newest(), cx)
+    }
+
     fn statistics(&self) -> Vec<(&'static str, u64)> {
         self.blaster.statistics()
     }

@@ -9,6 +9,8 @@ quod_theory::tuning_table! {
         monomials = 32 in 0..=1000,
         /// Solve asserted equalities between sums for a variable.
         solve = 1 in 0..=1,
+        /// The most asserted nonlinear equations by which to divide the other equalities.
+        divisors = 16 in 0..=1000,
         /// Define only the direction that is used: 0 of nothing, 1 of atoms, 2 of gates too.
         polarity = 1 in 0..=2,
         /// Beside other theories, blast a literal of at least this many bits only when it is violated.

@@ -5,13 +5,14 @@
 
 mod builder;
 mod forms;
+mod ideal;
 mod identities;
 mod local;
 mod polynomial;
 mod ring;
 mod slices;
 
-use quod_term::{Evaluator, Model, Op, TermId};
+use quod_term::{Evaluator, Literal, Model, Op, TermId};
 use quod_theory::{Context, Failure, Rewrite, Witness};
 
 use crate::Tuning;
@@ -56,6 +57,17 @@ impl Rewriter {
             return Ok(None);
         }
         self.ring.solve(equality, may_eliminate, cx)
+    }
+
+    /// Adds the lemmas by which equations among the assertions decide equalities among `wanted`.
+    pub(crate) fn preprocess(
+        &mut self,
+        assertions: &[Literal],
+        wanted: &[Literal],
+        cx: &mut Context,
+    ) -> Result<(), Failure> {
+        let limit = if self.tuning.monomials == 0 { 0 } else { self.tuning.divisors };
+        ideal::decide(&mut self.ring, assertions, wanted, limit as usize, cx)
     }
 
     pub(crate) fn open_scope(&mut self) {

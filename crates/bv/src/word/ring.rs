@@ -13,18 +13,18 @@ use quod_theory::{Context, Failure, Rewrite, Witness};
 use super::Rewritten;
 use super::builder::Builder;
 use super::forms::{Form, Forms, operands};
-use super::polynomial::{Factor, Polynomial};
+use super::polynomial::{Factor, Polynomial, inverse};
 use crate::syntax::{is_numeral, ones, rule, width};
 
 pub(super) struct Ring {
     pub(super) forms: Forms,
 }
 
-struct Equation {
+pub(super) struct Equation {
     /// The left side less the right.
-    difference: Polynomial,
+    pub(super) difference: Polynomial,
     sides: [Form; 2],
-    witness: Witness,
+    pub(super) witness: Witness,
 }
 
 impl Ring {
@@ -136,9 +136,13 @@ impl Ring {
     }
 
     /// An equality as an equation, if one of its sides is a sum or a product.
-    fn equation(&mut self, equality: TermId, cx: &Context) -> Result<Option<Equation>, Failure> {
+    pub(super) fn equation(
+        &mut self,
+        equality: TermId,
+        cx: &Context,
+    ) -> Result<Option<Equation>, Failure> {
         let &[left, right] = cx.terms.args(equality) else { return Ok(None) };
-        if width(cx.terms, left) == 1
+        if width(cx.terms, left) <= 1
             || operands(cx.terms, left).or(operands(cx.terms, right)).is_none()
         {
             return Ok(None);
@@ -158,13 +162,6 @@ impl Ring {
         });
         Witness::by(rule::RING).with_terms(opaque.collect())
     }
-}
-
-/// The inverse of an odd number. Each round of Newton's method doubles the bits that are right.
-fn inverse(odd: &BigUint, width: u32) -> BigUint {
-    let mask = ones(width);
-    (0..=width.ilog2())
-        .fold(odd.clone(), |guess, _| (&mask + 3u8 - (odd * &guess & &mask)) * guess & &mask)
 }
 
 /// Puts the arguments of an opaque sum or product in order.

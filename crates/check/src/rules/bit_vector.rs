@@ -27,6 +27,7 @@ pub(super) fn check(
         "blast" => blast::blast(claim, circuit),
         "bits" => blast::bits(claim),
         "ring" => ring::ring(claim),
+        "ideal" => ring::ideal(claim),
         "evaluate" => evaluate::evaluate(claim, assignment),
         "identity" => identity::identity(claim),
         "convert" => convert::convert(claim),

@@ -149,6 +149,25 @@ fn ring() {
 }
 
 #[test]
+fn ideal() {
+    assert_table(
+        "ideal",
+        "+ (= (bvmul x z) (bvmul y z)) (not (= x y)) | z
+         + (not (= (bvmul x z) (bvadd (bvmul y z) #b0001))) (not (= x y)) | z
+         + (= (bvmul x x) (bvmul y z)) (not (= x y)) (not (= x z)) | x y
+         - (= (bvmul x z) (bvmul y z)) (not (= x y)) | x
+         - (= (bvmul x z) (bvmul y z)) (not (= x y))
+         - (= (bvmul x z) (bvmul y z)) (= x y) | z
+         - (not (= (bvmul x z) (bvmul y z))) (not (= x y)) | z
+         - (= (bvmul x z) (bvadd (bvmul y z) #b0001)) (not (= x y)) | z
+         - (not (= (bvmul x z) y)) (not (= x y)) | z
+         - (= x y) (not (= (bvmul x z) (bvmul y z))) | #b0001
+         - (= #b0100 #b0000) (not (= (bvadd #b10 #b10) #b00)) | #b0001
+         - (= (bvmul x z) (bvmul y z)) (not (bvule x y)) | z",
+    );
+}
+
+#[test]
 fn evaluate() {
     assert_table(
         "evaluate",

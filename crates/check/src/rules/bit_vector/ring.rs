@@ -1,14 +1,14 @@
-//! The clause equates two bit-vectors with the same polynomial, or two equalities whose differences
-//! of sides are the same up to an odd factor, which has an inverse.
+//! The rules that compare polynomials, modulo two to the power of the width.
 //!
 //! The terms of the witness count as variables, as does every term that is no sum or product.
 
 use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint};
-use quod_term::{BvOp, Op, TermId, Terms, Value};
+use quod_term::{BvOp, Op, SortId, TermId, Terms, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::first_literal;
 use crate::rules::{require, sides};
 use crate::{Claim, Objection};
 
@@ -21,18 +21,14 @@ type Variable = (TermId, bool);
 /// The coefficient of each sorted list of variables. None is zero or beyond the mask.
 type Polynomial = BTreeMap<Vec<Variable>, BigInt>;
 
+/// The clause equates two bit-vectors with the same polynomial, or two equalities whose differences
+/// of sides are the same up to an odd factor, which has an inverse.
 pub(super) fn ring(claim: &Claim) -> Result<(), Objection> {
     let (terms, [from, to]) = (claim.terms, sides(claim)?);
-    let equation = |term| match (terms.op(term), terms.args(term)) {
-        (Op::Eq, &[left, right]) => Some([left, right]),
-        _ => None,
-    };
+    let equation = |term| equation(terms, term);
     let pair = equation(from).unwrap_or([from, to]);
     let sort = terms.sort(pair[0]);
-    let width = sort.width().ok_or_else(|| Objection::new("the sides are not on bit-vectors"))?;
-    let mask = (BigInt::from(1) << width) - 1;
-    let variables = claim.witness.iter().copied().collect();
-    let mut ring = Ring { terms, width, mask, variables, known: FxHashMap::default() };
+    let mut ring = Ring::new(terms, sort, claim.witness)?;
     let difference = ring.difference(pair)?;
     let holds = match (equation(from).map(|_| terms.op(to)), equation(to), claim.numbers) {
         (None | Some(Op::True), ..) => difference.is_empty(),
@@ -44,6 +40,35 @@ pub(super) fn ring(claim: &Claim) -> Result<(), Objection> {
         _ => false,
     };
     require(holds, "the sides have different polynomials")
+}
+
+/// The first literal is of an equality, and the hypotheses after it are equations. Its difference of
+/// sides, less theirs each times a term of the witness, is a constant that makes the literal true.
+pub(super) fn ideal(claim: &Claim) -> Result<(), Objection> {
+    let (terms, literal) = (claim.terms, first_literal(claim)?);
+    let malformed =
+        || Objection::new("each literal must be of an equality, with a factor if not first");
+    let goal = equation(terms, literal.atom()).ok_or_else(malformed)?;
+    let (sort, given) = (terms.sort(goal[0]), &claim.hypotheses[1..]);
+    let (factors, variables) = claim.witness.split_at_checked(given.len()).ok_or_else(malformed)?;
+    let mut ring = Ring::new(terms, sort, variables)?;
+    let mut rest = ring.difference(goal)?;
+    for (hypothesis, &factor) in given.iter().zip(factors) {
+        let pair = equation(terms, hypothesis.atom()).ok_or_else(malformed)?;
+        let is_alike = terms.sort(pair[0]) == sort && terms.sort(factor) == sort;
+        require(
+            hypothesis.is_positive() && is_alike,
+            "the hypotheses must be equations of one sort",
+        )?;
+        let (difference, factor) = (ring.difference(pair)?, ring.polynomial(factor)?);
+        rest = ring.sum(rest, -1, &ring.product(&difference, &factor)?);
+    }
+    let is_constant = rest.keys().all(Vec::is_empty);
+    require(is_constant && rest.is_empty() == literal.is_positive(), "the remainder does not fit")
+}
+
+fn equation(terms: &Terms, term: TermId) -> Option<[TermId; 2]> {
+    terms.args(term).try_into().ok().filter(|_| terms.op(term) == Op::Eq)
 }
 
 /// The value of a numeral, without a sign.
@@ -62,25 +87,32 @@ struct Ring<'a> {
     known: FxHashMap<TermId, Polynomial>,
 }
 
-impl Ring<'_> {
+impl<'a> Ring<'a> {
+    fn new(terms: &'a Terms, sort: SortId, variables: &[TermId]) -> Result<Ring<'a>, Objection> {
+        let width =
+            sort.width().ok_or_else(|| Objection::new("the sides are not on bit-vectors"))?;
+        let (mask, variables) =
+            ((BigInt::from(1) << width) - 1, variables.iter().copied().collect());
+        Ok(Ring { terms, width, mask, variables, known: FxHashMap::default() })
+    }
+
     fn difference(&mut self, [left, right]: [TermId; 2]) -> Result<Polynomial, Objection> {
-        for side in [left, right] {
-            let mut open = vec![side];
-            while let Some(&term) = open.last() {
-                let height = open.len();
-                if !self.known.contains_key(&term) {
-                    open.extend(
-                        self.operands(term).iter().filter(|it| !self.known.contains_key(it)),
-                    );
-                }
-                if open.len() == height
-                    && open.pop().is_some_and(|it| !self.known.contains_key(&it))
-                {
-                    self.known.insert(term, self.apply(term)?);
-                }
+        let (left, right) = (self.polynomial(left)?, self.polynomial(right)?);
+        Ok(self.sum(left, -1, &right))
+    }
+
+    fn polynomial(&mut self, root: TermId) -> Result<Polynomial, Objection> {
+        let mut open = vec![root];
+        while let Some(&term) = open.last() {
+            let (height, is_new) = (open.len(), |it: &TermId| !self.known.contains_key(it));
+            if is_new(&term) {
+                open.extend(self.operands(term).iter().copied().filter(is_new));
+            }
+            if open.len() == height && open.pop().is_some_and(|term| is_new(&term)) {
+                self.known.insert(term, self.apply(term)?);
             }
         }
-        Ok(self.sum(self.known[&left].clone(), -1, &self.known[&right]))
+        Ok(self.known[&root].clone())
     }
 
     /// None if the term is a numeral or counts as a variable.
