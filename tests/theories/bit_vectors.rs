@@ -93,12 +93,7 @@ fn words_convert_to_integers_and_back() {
         (assert (= (ubv_to_int x) (+ (sbv_to_int x) 8) (+ n 11)))
         (check-sat) (get-value (n x))
         (assert (> (ubv_to_int x) (ubv_to_int #b101))) (check-sat)";
-    let script = format!("(set-option :produce-models true) {script}");
-    for options in
-        configurations(&[], true).iter().filter(|it| it.deciders == quod::Deciders::Tuned)
-    {
-        assert_replies(options, &script, "sat\n((n (- 6)) (x #b101))\nunsat\n");
-    }
+    assert_everywhere(&script, "sat\n((n (- 6)) (x #b101))\nunsat\n");
 }
 
 #[test]

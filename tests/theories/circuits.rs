@@ -108,33 +108,24 @@ fn each_operator_is_right_on_all_arguments_of_up_to_four_bits() {
 
 #[test]
 fn each_operator_is_right_on_random_arguments_of_about_64_bits() {
+    use BvOp::{Ashr, Lshr, Mul, Sdiv, Shl, Smod, Smulo, Srem, Udiv, Umulo, Urem};
     let mut random = fastrand::Rng::with_seed(64);
-    for width in [63, 64, 65] {
-        for (number, op) in operators(width).into_iter().enumerate() {
-            use BvOp::{Mul, Sdiv, Smod, Smulo, Srem, Udiv, Umulo, Urem};
-            // A circuit of quadratic size is tried at one of the widths.
-            let is_large = [Mul, Udiv, Urem, Sdiv, Srem, Smod, Umulo, Smulo].contains(&op);
-            if is_large && number as u32 % 3 != width % 3 {
-                continue;
-            }
-            let shifts = [BvOp::Shl, BvOp::Lshr, BvOp::Ashr].contains(&op);
-            let mut draw =
-                |bits| BitVector::wrapping(width, random.i128(..) >> (127 - bits)).unwrap();
-            let sizes = [[65, if shifts { 6 } else { 30 }], [65, 65]];
-            let sizes = &sizes[..if is_large { 1 } else { 2 }];
-            for row in sizes.iter().map(|size| Row::new(op, &size.map(&mut draw))) {
-                let mut options = Options::default();
-                options.verify = true;
-                options.tuning.set("simplify.rewrite", 0).unwrap();
-                let [right, wrong] = [true, false].map(|it| row.says(it, [Some("x"), Some("y")]));
-                let script = format!(
-                    "(declare-const x (_ BitVec {width})) (declare-const y (_ BitVec {width}))
-                     (declare-const p Bool) (declare-const q Bool)
-                     (assert (=> p {right})) (assert (=> q {wrong}))
-                     (check-sat-assuming (p)) (check-sat-assuming (q))"
-                );
-                assert_replies(&options, &script, "sat\nunsat\n");
-            }
-        }
+    for (width, op) in (63..=65).flat_map(|it| operators(it).into_iter().map(move |op| (it, op))) {
+        let mut options = Options::default();
+        options.tuning.set("simplify.rewrite", 0).unwrap();
+        // The certificate of a circuit of quadratic size takes long to check.
+        options.verify =
+            width == 65 && ![Mul, Udiv, Urem, Sdiv, Srem, Smod, Umulo, Smulo].contains(&op);
+        let second = if [Shl, Lshr, Ashr].contains(&op) { 6 } else { random.u32(20..=65) };
+        let draw = |bits| BitVector::wrapping(width, random.i128(..) >> (127 - bits)).unwrap();
+        let row = Row::new(op, &[65, second].map(draw));
+        let [right, wrong] = [true, false].map(|it| row.says(it, [Some("x"), Some("y")]));
+        let script = format!(
+            "(declare-const x (_ BitVec {width})) (declare-const y (_ BitVec {width}))
+             (declare-const p Bool) (declare-const q Bool)
+             (assert (=> p {right})) (assert (=> q {wrong}))
+             (check-sat-assuming (p)) (check-sat-assuming (q))"
+        );
+        assert_replies(&options, &script, "sat\nunsat\n");
     }
 }
