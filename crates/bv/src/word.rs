@@ -2,6 +2,13 @@
 //!
 //! Blasting finds by itself what is plain from single bits. These rules are for what it does not
 //! see, such as the laws of a ring, and for the rewrites that bring those cases to light.
+//!
+//! | module | holds |
+//! |---|---|
+//! | `slices`, `local` | rewrites that leave each bit as it is |
+//! | `identities` | division, shifts and `ite` |
+//! | `polynomial`, `forms`, `ring` | sums and products, and equations between them |
+//! | `ideal` | equalities that follow from asserted ones |
 
 mod builder;
 mod forms;

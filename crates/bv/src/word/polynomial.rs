@@ -190,6 +190,8 @@ impl Polynomial {
 /// The inverse of an odd number. Each round of Newton's method doubles the bits that are right.
 pub(super) fn inverse(odd: &BigUint, width: u32) -> BigUint {
     let mask = ones(width);
-    (0..=width.ilog2())
-        .fold(odd.clone(), |guess, _| (&mask + 3u8 - (odd * &guess & &mask)) * guess & &mask)
+    (0..=width.ilog2()).fold(odd.clone(), |guess, _| {
+        let two_less_product = &mask + 3u8 - ((odd * &guess) & &mask);
+        (two_less_product * guess) & &mask
+    })
 }
