@@ -34,6 +34,18 @@ fn limits_on_a_file_give_their_reason() {
 }
 
 #[test]
+fn a_timeout_ends_the_check_of_one_long_lemma() {
+    let scratch = Scratch::new();
+    let problem = "(declare-const x (_ BitVec 65536)) (declare-const y (_ BitVec 65536))
+        (assert (bvult (bvmul x y) x)) (check-sat)";
+    let certificate = "quod-certificate 1\nt 1 @ x\nt 2 @ y\nt 3 bvmul 1 2\nt 4 bvult 3 1\n\
+        l 1 bv/blast 4 0 0 0\nunknown\n";
+    let paths = [scratch.file("problem", problem), scratch.file("certificate", certificate)];
+    let reply = quod(&["check", "--timeout", "0.1", &paths[0], &paths[1]]);
+    assert_eq!((&*reply.out, reply.status), ("unknown\n", Some(3)), "{reply:?}");
+}
+
+#[test]
 fn waiting_for_a_client_costs_no_time() {
     let mut child = command(&["--timeout", "0.4"]).spawn().unwrap();
     let mut input = child.stdin.take().unwrap();

@@ -6,6 +6,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{panic, thread};
 
 use quod::Options;
 use quod::certify::{Audit, AuditError, check_certificate};
@@ -17,6 +20,9 @@ use crate::messages;
 const INVALID: u8 = 1;
 const UNREADABLE: u8 = 2;
 const STOPPED: u8 = 3;
+
+/// How long the checker has to heed the stop signal, at least.
+const PATIENCE: Duration = Duration::from_millis(200);
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -39,7 +45,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments, options: Options) -> ExitCode {
     let _watch = arguments.limits.watch(&options);
-    let (verdict, remark, status) = match audit(&arguments, &options) {
+    let (verdict, remark, status) = match audit_or_give_up(arguments, options) {
         Ok(audit) => ("valid\n".to_string(), Some(audit.to_string()), 0),
         Err(error @ AuditError::Unreadable(_)) => {
             (String::new(), Some(error.to_string()), UNREADABLE)
@@ -53,6 +59,26 @@ pub(crate) fn run(arguments: Arguments, options: Options) -> ExitCode {
     remark.into_iter().for_each(messages::note);
     // A reader that has gone must not turn a refusal into a success.
     if status == 0 { messages::conclude(printed) } else { ExitCode::from(status) }
+}
+
+/// A small checker does not look at the stop signal, and one lemma may keep it busy for minutes. So
+/// the audit has a thread of its own, which is left behind if it does not stop.
+fn audit_or_give_up(arguments: Arguments, options: Options) -> Result<Audit, AuditError> {
+    let (stop, (sender, receiver)) = (options.stop.clone(), mpsc::channel());
+    let worker = thread::spawn(move || _ = sender.send(audit(&arguments, &options)));
+    loop {
+        let signal = stop.poll();
+        match (receiver.recv_timeout(PATIENCE), signal) {
+            (Ok(outcome), _) => return outcome,
+            (Err(RecvTimeoutError::Timeout), Ok(())) => {}
+            (Err(RecvTimeoutError::Timeout), Err(reason)) => {
+                return Err(AuditError::Stopped(reason));
+            }
+            (Err(RecvTimeoutError::Disconnected), _) => {
+                panic::resume_unwind(worker.join().expect_err("only a panic ends it in silence"))
+            }
+        }
+    }
 }
 
 fn audit(arguments: &Arguments, options: &Options) -> Result<Audit, AuditError> {
