@@ -18,6 +18,17 @@ fn a_timeout_ends_one_query() {
 }
 
 #[test]
+fn what_a_timeout_leaves_unverified_is_verified_for_the_next_query() {
+    // The second refutation rests on steps from the section of the first query.
+    let script = format!(
+        "(declare-const q Bool) (assert (and q (or q (not q)))) {} (assert (not q)) (check-sat)",
+        hard_then_easy()
+    );
+    let reply = quod_reading(&["--verify", "--timeout", "1"], &script);
+    assert_eq!(reply.out, "unknown\n(:reason-unknown timeout)\nsat\nunsat\n");
+}
+
+#[test]
 fn limits_on_a_file_give_their_reason() {
     let scratch = Scratch::new();
     let clauses = hard_clauses().map(|clause| clause.map(|it| format!("{it} ")).concat() + "0\n");

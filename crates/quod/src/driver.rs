@@ -179,6 +179,7 @@ impl Driver {
         if self.options.verify
             && let Some(verifier) = &mut self.tap.readers().verifier
         {
+            verifier.catch_up();
             tell(verifier, &mut self.pipeline.board);
         }
     }

@@ -2,6 +2,9 @@
 //!
 //! The checker is told of the assertions by the driver, not by the solver's parts, and builds them
 //! in a store of its own. After one wrong step it confirms nothing more.
+//!
+//! Once a limit is reached, the rest of the section is put off until the next command needs it, so
+//! that `unknown` does not wait for the checker.
 
 use quod_check::{Checker, Lines, Settings, Verdict};
 use quod_smtlib::Cnf;
@@ -18,6 +21,8 @@ pub(crate) struct Verifier {
     /// The extent of the solver's store at each open `push`.
     pushes: Vec<Extent>,
     lines: Lines,
+    /// The part of the certificate that has been put off.
+    backlog: Vec<u8>,
     /// What came of the last section, until it is asked for.
     verdict: Option<Result<Verdict, StopReason>>,
     failure: Option<String>,
@@ -31,6 +36,7 @@ impl Verifier {
             settings,
             pushes: Vec::new(),
             lines: Lines::default(),
+            backlog: Vec::new(),
             verdict: None,
             failure: None,
         }
@@ -81,6 +87,20 @@ impl Verifier {
     }
 
     pub(super) fn feed(&mut self, bytes: &[u8]) {
+        if self.backlog.is_empty() && self.settings.stop.poll().is_ok() {
+            self.check(bytes);
+        } else {
+            self.backlog.extend(bytes);
+        }
+    }
+
+    /// Checks what was put off. This must come before the verifier is told of any command.
+    pub(crate) fn catch_up(&mut self) {
+        let backlog = std::mem::take(&mut self.backlog);
+        self.check(&backlog);
+    }
+
+    fn check(&mut self, bytes: &[u8]) {
         if self.failure.is_some() {
             return;
         }
@@ -98,6 +118,10 @@ impl Verifier {
 
     /// Confirms that the section that has just been fed proves the answer.
     pub(crate) fn confirm(&mut self, answer: &Answer, mode: Mode) -> Result<(), Error> {
+        if !self.backlog.is_empty() && !matches!(answer, Answer::Unknown(_)) {
+            self.settings.stop.poll()?;
+            self.catch_up();
+        }
         let doubt = match (answer, &self.failure, self.verdict.take().transpose()?) {
             (Answer::Unknown(_), ..) => return Ok(()),
             (_, Some(failure), _) => failure.clone(),
