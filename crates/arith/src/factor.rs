@@ -8,6 +8,9 @@ use quod_term::{Op, Rational, SortId, TermError, TermId, Terms};
 use crate::linear::{Linear, Linearizer};
 use crate::normal;
 
+/// What the branches share cancels unopened, so a difference that needs more than this is no short one.
+const MAX_OPENED: usize = 32;
+
 /// The factored form of an `ite` whose branches are no constants, and differ by a proper multiple of
 /// a sum of constants and other `ite` terms.
 pub(crate) fn factor(
@@ -20,7 +23,8 @@ pub(crate) fn factor(
     if terms.sort(ite) != SortId::INT || !is_sum(then) && !is_sum(otherwise) {
         return Ok(None);
     }
-    let mut gap = linearizer.sum(terms, [(otherwise, Rational::ONE), (then, -Rational::ONE)]);
+    let branches = [(otherwise, Rational::ONE), (then, -Rational::ONE)];
+    let Some(mut gap) = linearizer.short_sum(terms, branches, MAX_OPENED) else { return Ok(None) };
     let unit = gap.monomials.iter().fold(gap.constant.abs(), |unit, (_, factor)| unit.gcd(factor));
     if unit <= Rational::ONE || gap.monomials.iter().any(|(term, _)| terms.op(*term) != Op::Ite) {
         return Ok(None);

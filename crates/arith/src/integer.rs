@@ -178,8 +178,13 @@ impl Integers {
         if self.checks > self.period {
             (self.period, self.checks) = ((2 * self.period).min(u32::MAX.into()), 1);
             self.directions.clear();
+            self.credit = self.credit.max(0);
         }
-        self.credit += system.variables.len() as i64 * i64::from(self.tuning.lattice);
+        // The longer the branching has gone on, the less there is to lose by a survey.
+        let share = u64::from(self.tuning.lattice) * (self.period / u64::from(self.tuning.period));
+        self.credit = self
+            .credit
+            .saturating_add_unsigned(share.saturating_mul(system.variables.len() as u64));
     }
 
     /// Adds the shortest of the cuts from the first few variables, if there is one.

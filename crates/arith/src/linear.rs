@@ -61,7 +61,9 @@ impl Linearizer {
         stop: Option<&Stop>,
     ) -> Result<Linear, StopReason> {
         let right = right.map(|right| (right, -Rational::ONE));
-        self.form(terms, [(left, Rational::ONE)].into_iter().chain(right), stop)
+        self.form(terms, [(left, Rational::ONE)].into_iter().chain(right), || {
+            stop.map_or(Ok(()), Stop::poll)
+        })
     }
 
     /// The form of `Σ factor · term`.
@@ -70,16 +72,28 @@ impl Linearizer {
         terms: &Terms,
         summands: impl IntoIterator<Item = (TermId, Rational)>,
     ) -> Linear {
-        self.form(terms, summands, None).unwrap_or_default()
+        self.short_sum(terms, summands, usize::MAX).unwrap_or_default()
     }
 
-    #[inline]
-    fn form(
+    /// Like [`sum`](Linearizer::sum), unless that has to open more than this many subterms.
+    pub(crate) fn short_sum(
         &mut self,
         terms: &Terms,
         summands: impl IntoIterator<Item = (TermId, Rational)>,
-        stop: Option<&Stop>,
-    ) -> Result<Linear, StopReason> {
+        most: usize,
+    ) -> Option<Linear> {
+        let mut allowed = 0..most;
+        self.form(terms, summands, || allowed.next().map(|_| ()).ok_or(())).ok()
+    }
+
+    /// `may_open` is asked before each subterm is opened.
+    #[inline]
+    fn form<E>(
+        &mut self,
+        terms: &Terms,
+        summands: impl IntoIterator<Item = (TermId, Rational)>,
+        mut may_open: impl FnMut() -> Result<(), E>,
+    ) -> Result<Linear, E> {
         self.open.drain().for_each(|term| self.positions.set(term, 0));
         self.factors.clear();
         self.constant = Rational::ZERO;
@@ -92,7 +106,7 @@ impl Linearizer {
                 continue;
             }
             if terms.op(term).is_arithmetic() {
-                stop.map_or(Ok(()), Stop::poll)?;
+                may_open()?;
                 self.distribute(terms, term, factor);
             } else {
                 monomials.push((term, factor));

@@ -4,6 +4,7 @@
 //! solutions, and the coordinate of the longest step takes the fewest values: it is the one to branch
 //! on. A wrong float only gives a worse basis.
 
+use num_rational::BigRational;
 use quod_term::{Stop, StopReason};
 
 use super::lattice::Lattice;
@@ -16,6 +17,10 @@ const SWAP_SHARE: f64 = 0.8;
 /// A column is shortened by another if it leans on it by more than this.
 const LEAN: f64 = 0.51;
 
+/// A lean that makes up less than this share of a column's squared length may be a rounding error.
+const NOISE: f64 = 1e-22;
+/// A lean on a real column is taken away if it makes up more than this share, and so hides the rest.
+const MOST: f64 = 0.1;
 /// The width assumed of an unbounded variable is at least this.
 const WIDE: f64 = 64.0;
 
@@ -42,11 +47,12 @@ pub(super) fn weights(system: &System, lattice: &Lattice) -> Vec<f64> {
     lattice.rows.iter().map(|row| 1.0 / (width(row.var) + 1.0)).collect()
 }
 
-/// Reduces these integer columns, and orders them from short to long, until the lattice
-/// has done this much more work.
+/// Reduces the integer columns, and orders them from short to long, until the lattice has done this
+/// much more work. They follow the first `reals` columns, along which any distance is free.
 pub(super) fn reduce(
     lattice: &mut Lattice,
     columns: &mut [usize],
+    reals: usize,
     weights: &[f64],
     max_work: u64,
     stop: &Stop,
@@ -57,7 +63,7 @@ pub(super) fn reduce(
         scaled.map(|entry| entry * entry).sum::<f64>()
     };
     // The bits of positive floats are in the order of the floats.
-    columns.sort_by_cached_key(|&column| length(column).to_bits());
+    columns[reals..].sort_by_cached_key(|&column| length(column).to_bits());
     // For each column before `at`, its part that is orthogonal to the earlier ones, and the square of
     // that part's length.
     let mut parts: Vec<(Vec<f64>, f64)> = Vec::new();
@@ -72,17 +78,22 @@ pub(super) fn reduce(
             .iter()
             .for_each(|(row, entry)| part[*row] = entry.to_f64() * weights[*row]);
         let (mut last_lean, mut is_shortened) = (0.0, false);
+        let whole = dot(&part, &part);
         for (earlier, (other, square)) in parts.iter().enumerate().rev() {
             let mut lean = dot(&part, other) / square;
-            if lean.abs() > LEAN {
-                let times = lean.round().clamp(-1e15, 1e15);
-                lattice.subtract(column, &(times as i64).into(), columns[earlier]);
+            let (share, is_real) = (lean * lean * square / whole, earlier < reals);
+            if at >= reals
+                && if is_real { share > MOST } else { lean.abs() > LEAN && share > NOISE }
+            {
+                let times = if is_real { lean } else { lean.round() };
+                let Some(exact) = BigRational::from_float(times) else { return Ok(()) };
+                lattice.subtract(column, &exact.into(), columns[earlier]);
                 for (row, entry) in &lattice.columns[columns[earlier]].moves {
                     part[*row] -= times * entry.to_f64() * weights[*row];
                 }
                 lean -= times;
                 // After a large step the floats have lost their digits.
-                is_shortened |= times.abs() > 1e6;
+                is_shortened |= is_real || times.abs() > 1e6;
             }
             if lean != 0.0 {
                 part.iter_mut().zip(other).for_each(|(own, other)| *own -= lean * other);
@@ -96,7 +107,9 @@ pub(super) fn reduce(
         match parts.last() {
             _ if is_shortened => {}
             _ if !square.is_normal() => break,
-            Some((_, before)) if square < (SWAP_SHARE - last_lean * last_lean) * before => {
+            Some((_, before))
+                if at > reals && square < (SWAP_SHARE - last_lean * last_lean) * before =>
+            {
                 columns.swap(at - 1, at);
                 parts.pop();
             }

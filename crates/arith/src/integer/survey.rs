@@ -137,13 +137,7 @@ impl Survey<'_> {
         let reals = columns.partition_point(|&column| !self.lattice.columns[column].is_integer);
         let is_small = columns.len() - reals <= self.tuning.reduce as usize;
         if is_small {
-            reduce::reduce(
-                &mut self.lattice,
-                &mut columns[reals..],
-                weights,
-                self.max_work,
-                self.stop,
-            )?;
+            reduce::reduce(&mut self.lattice, columns, reals, weights, self.max_work, self.stop)?;
         }
         Ok(is_small)
     }
