@@ -4,12 +4,14 @@
 //! integers may be branched on. Where the equations leave a sum a value that is not whole, both sides
 //! of that branch fail at once, and so the branch is the GCD test.
 
+use std::cmp::Reverse;
+
 use quod_term::{Rational, Stop};
 use quod_theory::Failure;
 
-use super::lattice::{Form, Lattice};
+use super::lattice::{Form, Lattice, Row};
 use super::{cone, cube, reduce};
-use crate::bounds::Side;
+use crate::sparse::Sparse;
 use crate::system::System;
 use crate::variables::Var;
 use crate::{Tuning, sparse};
@@ -100,31 +102,37 @@ impl Survey<'_> {
         Ok(None)
     }
 
-    /// A row that the parameters move only in multiples of some number, and that rests on a bound
-    /// between two of them. One side of the branch on that multiple fails, which tightens the bound.
+    /// A row that the parameters move only in multiples of some number, and that has a bound between
+    /// its value and the next of them. One side of the branch on that multiple fails, which tightens
+    /// the bound. Best of all is a row where both sides do.
     fn tightening(&mut self) -> Option<Form> {
-        (0..self.lattice.rows.len()).filter(|_| self.tuning.tighten == 1).find_map(|at| {
-            let row = &self.lattice.rows[at];
-            let rests_on =
-                |side| self.system.limit(row.var, side).is_some_and(|it| it.real == row.value);
-            let entries = (rests_on(Side::Upper) || rests_on(Side::Lower))
-                .then(|| self.lattice.entries(at))?;
-            let columns =
-                || entries.iter().map(|(column, entry)| (&self.lattice.columns[*column], entry));
-            let unit = columns().try_fold(Rational::ZERO, |unit, (column, entry)| {
-                column.is_integer.then(|| unit.gcd(entry))
-            })?;
-            let multiple = columns().fold(Rational::ZERO, |sum, (column, entry)| {
-                &sum + &(&column.value * &(entry / &unit))
-            });
-            (!multiple.is_integer()).then(|| {
-                let mut form = Form::new();
-                columns().for_each(|(column, entry)| {
-                    sparse::add(&mut form, &(entry / &unit), &column.coordinate, |_| {})
-                });
-                form
-            })
-        })
+        let rows = (0..self.lattice.rows.len()).filter(|_| self.tuning.tighten == 1);
+        let (_, factors) = rows
+            .filter_map(|row| self.failing_sides(row))
+            .min_by_key(|(count, _)| Reverse(*count))?;
+        let mut form = Form::new();
+        for (column, factor) in factors {
+            sparse::add(&mut form, &factor, &self.lattice.columns[column].coordinate, |_| {});
+        }
+        Some(form)
+    }
+
+    /// How many sides of the branch on a row's multiple fail, if any do, and that multiple.
+    fn failing_sides(&mut self, row: usize) -> Option<(usize, Sparse<usize>)> {
+        let mut entries = self.lattice.entries(row);
+        let (Row { var, value, .. }, columns) = (&self.lattice.rows[row], &self.lattice.columns);
+        let unit = entries.iter().try_fold(Rational::ZERO, |unit, (column, entry)| {
+            columns[*column].is_integer.then(|| unit.gcd(entry))
+        })?;
+        let mut multiple = Rational::ZERO;
+        for (column, entry) in &mut entries {
+            *entry = &*entry / &unit;
+            multiple += &(&columns[*column].value * entry);
+        }
+        let fails =
+            |whole: &&Rational| !self.system.admits(*var, value + &(&(*whole - &multiple) * &unit));
+        let count = [multiple.floor(), multiple.ceil()].iter().filter(fails).count();
+        (count > 0).then_some((count, entries))
     }
 
     fn cube(&mut self, values: &mut [Rational]) -> Result<bool, Failure> {
