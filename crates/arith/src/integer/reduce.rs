@@ -31,7 +31,9 @@ pub(super) fn weights(system: &System, lattice: &Lattice) -> Vec<f64> {
         Some(width.to_f64())
     };
     let plain = lattice.rows.iter().filter(|row| system.variables.is_plain(row.var));
-    let wide = plain.filter_map(|row| own(row.var)).fold(WIDE, f64::max);
+    let wide = plain
+        .map(|row| own(row.var).unwrap_or_else(|| row.value.to_f64().abs()))
+        .fold(WIDE, f64::max);
     let width = |var: Var| {
         let widths = system
             .variables
