@@ -188,3 +188,22 @@ fn the_reference_defines_terms_that_lemmas_bring() {
     let reply = quod_reading(&["--verify", "--deciders", "reference", "--timeout", "60"], script);
     assert_eq!(reply.out, "sat\n((n (- 6)) (r 1.0))\n");
 }
+
+#[test]
+fn a_gap_between_strict_bounds_is_found_among_huge_ranges() {
+    let script = "(declare-const m Int) (declare-const n Int) (declare-const k Int) (declare-const j Int)
+        (declare-const w Real) (declare-const x Real) (declare-const y Real) (declare-const z Real)
+        (define-fun one () Real 1.00000000000000000000000001)
+        (define-fun big () Real 9223372036854775808.0)
+        (define-fun whole () Bool (is_int (* 23058430113611776000 x)))
+        (define-fun below () Bool (< n z (/ big 15)))
+        (assert (or (>= (- one) (- (- one) y)) (distinct 0 (+ n (abs m))) whole))
+        (assert (or (not (distinct 0 (div k 7) (+ j n 5))) (not below) (not (is_int (/ (- z w) big)))))
+        (assert (or (= 0 (+ n (abs m))) (>= (- w z) 1)))
+        (assert (or (>= (/ y (* big 3)) m) below))
+        (assert (or (< (- w z) 1) (< (/ x big) (* one x) (- 3037000500) (- 1 j)) (distinct x m y 0)))
+        (assert (or (>= (* k (- 3)) (to_int (- (- one) y))) (< (abs m) n)))
+        (assert (or (= y (/ (- z w) big 0.0000000000000000001)) (not whole) (distinct (to_int (- w z)) x)))
+        (check-sat)";
+    assert_eq!(quod_reading(&["--verify", "--timeout", "60"], script).out, "sat\n");
+}
