@@ -86,6 +86,16 @@ fn a_condition_that_waits_for_its_clauses_still_has_its_meaning() {
 }
 
 #[test]
+fn a_literal_that_got_its_clauses_in_a_popped_level_waits_again() {
+    let contradict = "(push 1) (assert (bvult z x)) (check-sat) (pop 1)";
+    let script = declare(16, "x y z")
+        + "(declare-fun f ((_ BitVec 16)) Bool) (assert (f x)) (assert (bvult x y))"
+        + &format!("(push 1) (assert (bvult y z)) {contradict} {contradict} (pop 1) {contradict}")
+        + "(assert (bvult y x)) (check-sat)";
+    assert_everywhere(&script, "unsat\nunsat\nsat\nunsat\n");
+}
+
+#[test]
 fn words_convert_to_integers_and_back() {
     let script = declare(3, "x")
         + "(declare-const n Int)

@@ -9,22 +9,30 @@ use quod_term::{Literal, TermId, TermMap, Terms};
 use crate::Tuning;
 use crate::syntax::width;
 
-#[derive(Clone, Default)]
-struct Lists {
-    /// Not yet sorted into those that wait and those that do not.
+/// A literal that waits or has waited, after its place in the order in which they began to.
+type Waiter = (usize, Literal);
+
+/// The state when a scope began.
+struct Mark {
     new: Vec<Literal>,
-    waiting: Vec<Literal>,
+    arrivals: usize,
+    released: usize,
 }
 
 pub(crate) struct Deferred {
     /// Zero if no literal waits.
     min_width: u32,
     is_on: bool,
-    lists: Lists,
+    /// Not yet sorted into those that wait and those that do not.
+    new: Vec<Literal>,
+    /// In order of arrival.
+    waiting: Vec<Waiter>,
+    arrivals: usize,
+    /// Those that an assignment has broken. What a scope released ends with it, and waits again.
+    released: Vec<Waiter>,
     steers: bool,
     phases: TermMap<Option<bool>>,
-    /// The lists when each open scope began. What a scope released ends with it, and waits again.
-    scopes: Vec<Lists>,
+    scopes: Vec<Mark>,
 }
 
 impl Deferred {
@@ -34,7 +42,10 @@ impl Deferred {
             is_on: false,
             steers: tuning.steer == 1,
             phases: TermMap::new(),
-            lists: Lists::default(),
+            new: Vec::new(),
+            waiting: Vec::new(),
+            arrivals: 0,
+            released: Vec::new(),
             scopes: Vec::new(),
         }
     }
@@ -49,23 +60,24 @@ impl Deferred {
     }
 
     pub(crate) fn add(&mut self, literal: Literal) {
-        self.lists.new.push(literal);
+        self.new.push(literal);
     }
 
     /// The literals required since the search last asked for clauses.
     pub(crate) fn newest(&self) -> &[Literal] {
-        &self.lists.new
+        &self.new
     }
 
     /// Releases the new literals that are not to wait.
     pub(crate) fn release_new(&mut self, terms: &Terms, mut release: impl FnMut(Literal)) {
-        for literal in self.lists.new.drain(..) {
+        for literal in self.new.drain(..) {
             let is_wide = width(terms, terms.args(literal.atom())[0]) >= self.min_width;
             if self.is_on && is_wide {
                 self.phases.set(literal.atom(), Some(!literal.is_positive()));
-                self.lists.waiting.push(literal)
+                self.waiting.push((self.arrivals, literal));
+                self.arrivals += 1;
             } else {
-                release(literal)
+                release(literal);
             }
         }
     }
@@ -77,10 +89,11 @@ impl Deferred {
         mut meaning: impl FnMut(TermId) -> bool,
         mut release: impl FnMut(Literal),
     ) {
-        self.lists.waiting.retain(|&literal| {
+        self.waiting.retain(|&(place, literal)| {
             let value = meaning(literal.atom());
             let is_broken = holds(literal) && value != literal.is_positive();
             if is_broken {
+                self.released.push((place, literal));
                 release(literal);
             }
             self.phases.set(literal.atom(), (!is_broken).then_some(value));
@@ -94,11 +107,19 @@ impl Deferred {
     }
 
     pub(crate) fn open_scope(&mut self) {
-        self.scopes.push(self.lists.clone());
+        // The search asks for clauses before it opens a scope, so the copy is short.
+        let new = self.new.clone();
+        self.scopes.push(Mark { new, arrivals: self.arrivals, released: self.released.len() });
     }
 
     pub(crate) fn close_scope(&mut self) {
-        self.lists = self.scopes.pop().unwrap_or_default();
+        let Some(mark) = self.scopes.pop() else { return };
+        if self.released.len() > mark.released {
+            self.waiting.extend(self.released.drain(mark.released..));
+            self.waiting.sort_by_key(|&(place, _)| place);
+        }
+        self.waiting.truncate(self.waiting.partition_point(|&(place, _)| place < mark.arrivals));
+        (self.new, self.arrivals) = (mark.new, mark.arrivals);
         self.phases.truncate(0);
     }
 }
