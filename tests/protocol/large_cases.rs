@@ -12,9 +12,10 @@ pub struct Case {
 
 const REALS: &str =
     "(declare-const x Real) (declare-const y Real) (declare-const p Bool) (declare-const q Bool)\n";
+const INTEGERS: &str = "(declare-const m Int) (declare-const n Int)";
 
 #[rustfmt::skip]
-pub const CASES: [Case; 14] = [
+pub const CASES: [Case; 17] = [
     Case { name: "levels of not", size: 1_000_000, answers: "sat unsat", text: |size| {
         query(&nest("(not (not ", "p", "))", size / 2), "(not p)")
     }},
@@ -30,6 +31,17 @@ pub const CASES: [Case; 14] = [
     Case { name: "levels of a function", size: 1_000_000, answers: "sat unsat", text: |size| {
         let formula = format!("(distinct a {})", nest("(f ", "a", ")", size));
         format!("(declare-sort U 0) (declare-const a U) (declare-fun f (U) U) {}", query(&formula, "(= (f a) a)"))
+    }},
+    Case { name: "levels of bvadd and bvneg", size: 1_000_000, answers: "sat unsat", text: |size| {
+        let formula = format!("(= w {})", nest("(bvadd #x01 (bvneg ", "v", "))", size / 4 * 2));
+        format!("(declare-const v (_ BitVec 8)) (declare-const w (_ BitVec 8)) {}", query(&formula, "(distinct v w)"))
+    }},
+    Case { name: "levels of abs", size: 200_000, answers: "sat unsat", text: |size| {
+        format!("{INTEGERS} {}", query(&format!("(= m {})", nest("(abs (- ", "n", "))", size / 2)), "(< m 0)"))
+    }},
+    Case { name: "rows in a table of ite", size: 200_000, answers: "sat unsat", text: |size| {
+        let rows = each(size, |row| format!("(ite (= n {row}) {} ", row + 1));
+        format!("{INTEGERS} {}", query(&format!("(= m {rows}0{})", ")".repeat(size)), "(< m 0)"))
     }},
     Case { name: "nested lets", size: 200_000, answers: "sat unsat", text: |size| {
         let lets = each(size, |n| format!("(let ((v{} (+ v{n} 1))) ", n + 1));
