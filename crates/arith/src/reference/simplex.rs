@@ -35,7 +35,7 @@ pub(super) fn solve(rows: &[Form], query: &Query) -> Result<Solution, StopReason
             Column::One | Column::Delta => false,
         };
         match form.0.iter().find(can_raise) {
-            Some((&entering, _)) => pivot(&mut dictionary, Column::Slack(row), entering),
+            Some((&entering, _)) => pivot(&mut dictionary, Column::Slack(row), entering, query)?,
             None => return Ok(Solution::Infeasible(farkas_factors(row, form))),
         }
     }
@@ -55,13 +55,22 @@ fn is_negative(form: &Form) -> bool {
 }
 
 /// Solves the definition of `leaving` for `entering`, and substitutes that everywhere.
-fn pivot(dictionary: &mut Dictionary, leaving: Column, entering: Column) {
+fn pivot(
+    dictionary: &mut Dictionary,
+    leaving: Column,
+    entering: Column,
+    query: &Query,
+) -> Result<(), StopReason> {
     let mut zero = dictionary.remove(&leaving).expect("the leaving unknown is basic");
     zero.add(leaving, -BigRational::one());
     let coefficient = zero.0.remove(&entering).expect("the entering unknown is in the row");
     let definition = zero.times(&-coefficient.recip());
-    dictionary.values_mut().for_each(|form| form.substitute(entering, &definition));
+    for form in dictionary.values_mut() {
+        query.poll()?;
+        form.substitute(entering, &definition);
+    }
     dictionary.insert(entering, definition);
+    Ok(())
 }
 
 /// The row says s = c + Σ aᵢ·sᵢ, with c and each aᵢ negative. So s − Σ aᵢ·sᵢ is the sum wanted.
