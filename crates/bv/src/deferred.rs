@@ -15,7 +15,7 @@ type Waiter = (usize, Literal);
 /// The state when a scope began.
 struct Mark {
     new: Vec<Literal>,
-    arrivals: usize,
+    waiting: usize,
     released: usize,
 }
 
@@ -27,7 +27,6 @@ pub(crate) struct Deferred {
     new: Vec<Literal>,
     /// In order of arrival.
     waiting: Vec<Waiter>,
-    arrivals: usize,
     /// Those that an assignment has broken. What a scope released ends with it, and waits again.
     released: Vec<Waiter>,
     steers: bool,
@@ -44,7 +43,6 @@ impl Deferred {
             phases: TermMap::new(),
             new: Vec::new(),
             waiting: Vec::new(),
-            arrivals: 0,
             released: Vec::new(),
             scopes: Vec::new(),
         }
@@ -74,8 +72,7 @@ impl Deferred {
             let is_wide = width(terms, terms.args(literal.atom())[0]) >= self.min_width;
             if self.is_on && is_wide {
                 self.phases.set(literal.atom(), Some(!literal.is_positive()));
-                self.waiting.push((self.arrivals, literal));
-                self.arrivals += 1;
+                self.waiting.push((self.waiting.len() + self.released.len(), literal));
             } else {
                 release(literal);
             }
@@ -109,7 +106,7 @@ impl Deferred {
     pub(crate) fn open_scope(&mut self) {
         // The search asks for clauses before it opens a scope, so the copy is short.
         let new = self.new.clone();
-        self.scopes.push(Mark { new, arrivals: self.arrivals, released: self.released.len() });
+        self.scopes.push(Mark { new, waiting: self.waiting.len(), released: self.released.len() });
     }
 
     pub(crate) fn close_scope(&mut self) {
@@ -118,8 +115,8 @@ impl Deferred {
             self.waiting.extend(self.released.drain(mark.released..));
             self.waiting.sort_by_key(|&(place, _)| place);
         }
-        self.waiting.truncate(self.waiting.partition_point(|&(place, _)| place < mark.arrivals));
-        (self.new, self.arrivals) = (mark.new, mark.arrivals);
+        self.waiting.truncate(mark.waiting);
+        self.new = mark.new;
         self.phases.truncate(0);
     }
 }
