@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use quod_term::{TermId, Value};
+use quod_term::{SymbolId, TermId, Value};
 
 /// A command that has been read without error. Keywords keep their colon.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,10 +12,10 @@ pub enum Command {
     Assert {
         /// The formula, with `let` and definitions expanded.
         formula: TermId,
-        /// The `:named` labels of the whole formula.
+        /// The `:named` labels of the whole formula, those of the outermost `!` first.
         labels: Vec<Arc<str>>,
     },
-    /// `check-sat` or `check-sat-assuming`.
+    /// `check-sat`, `check-sat-assuming`, or Z3's `check-sat-using`, whose tactic is not kept.
     CheckSat {
         /// The assumptions, which are formulae.
         assumptions: Vec<Written>,
@@ -84,6 +84,53 @@ pub enum Command {
     GetUnsatCore,
     /// `exit`.
     Exit,
+    /// A `get-value` that names at least one declared function with parameters.
+    GetInterpretations {
+        /// What is asked, in order.
+        items: Vec<Asked>,
+        /// As for [`Command::GetValue`].
+        elements: Vec<(TermId, Value)>,
+    },
+    /// Z3's `eval`.
+    Eval {
+        /// The term.
+        term: Written,
+        /// As for [`Command::GetValue`].
+        elements: Vec<(TermId, Value)>,
+        /// Whether `:completion true` was given.
+        completion: bool,
+    },
+    /// Z3's `simplify`, with its term. Its options are not kept.
+    Simplify(Written),
+    /// Z3's `labels`, which asks about the [`Marker`]s.
+    Labels,
+}
+
+/// One item of a `get-value`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Asked {
+    /// A term.
+    Term(Written),
+    /// A declared function with parameters.
+    Function {
+        /// The function.
+        symbol: SymbolId,
+        /// Its name as it was written.
+        text: String,
+    },
+}
+
+/// A formula with Z3's attribute `:lblpos` or `:lblneg`. Unlike `:named`, these define no name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Marker {
+    /// The value of the attribute.
+    pub name: Arc<str>,
+    /// The truth value for which `labels` reports it: true for `:lblpos`, false for `:lblneg`.
+    pub polarity: bool,
+    /// The formula.
+    pub term: TermId,
 }
 
 /// A term that a reply must echo.

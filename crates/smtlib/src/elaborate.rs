@@ -7,18 +7,16 @@ mod apply;
 mod indexed;
 mod literals;
 
-use quod_term::{Origin, Sort, SortId, Stop, TermId, Terms, Value};
+use quod_term::{Op, Origin, Sort, SortId, Stop, SymbolId, TermId, Terms, Value};
 
 use indexed::Indexed;
 
 use crate::error::{Fault, clip};
 use crate::input::decode;
-use crate::scope::{Meaning, NameId, Scope, SortMeaning, Template};
+use crate::lexer::first_token;
+use crate::scope::{Function, Meaning, NameId, POLL_INTERVAL, Scope, SortMeaning, Template};
 use crate::syntax::{Node, Step};
-use crate::{ErrorKind, Feature, print, suggest};
-
-/// How many steps lie between two looks at the stop signal. A shorter command is never cut off.
-pub(crate) const POLL_INTERVAL: usize = 1 << 12;
+use crate::{ErrorKind, Feature, Marker, print, suggest};
 
 /// What the nodes of a command leave behind.
 #[derive(Default)]
@@ -34,6 +32,8 @@ pub(crate) struct Stacks {
     pub count: Option<usize>,
     /// The constants that stand for abstract values.
     pub elements: Vec<(TermId, Value)>,
+    /// The functions that `get-value` asks about, each with its place among the items.
+    pub functions: Vec<(usize, SymbolId)>,
     /// Bindings whose scope has not begun, each with its place.
     bindings: Vec<(NameId, TermId, u32)>,
     /// Where the indices are whose name is yet to come.
@@ -61,6 +61,7 @@ impl Elaborator<'_> {
         stacks.sorts.clear();
         (stacks.sort_parameters, stacks.first_sort_parameter) = (0, None);
         stacks.elements.clear();
+        stacks.functions.clear();
         stacks.bindings.clear();
         stacks.indices.clear();
         stacks.indexed.clear();
@@ -133,6 +134,20 @@ impl Elaborator<'_> {
             }
             Step::SortParameter(name) => self.sort_parameter(name).map_err(fault)?,
             Step::Label(name) => self.label(name).map_err(fault)?,
+            Step::Attribute(name) => self.attribute(name, at),
+            Step::Annotated => {}
+            Step::Asked(name) => match self.scope.names.meaning(name) {
+                Meaning::Function(Function::Op(Op::Apply(symbol)))
+                    if self.terms.symbol(symbol).origin == Origin::Uninterpreted =>
+                {
+                    let Stacks { terms, functions, .. } = &mut *self.stacks;
+                    functions.push((terms.len() + functions.len(), symbol));
+                }
+                _ => {
+                    let term = self.symbol(name, at)?;
+                    self.stacks.terms.push(term);
+                }
+            },
             // A count that no machine word holds is past every limit on counts.
             Step::Count(length) => {
                 self.stacks.count = Some(text(length).parse().unwrap_or(usize::MAX));
@@ -241,6 +256,22 @@ impl Elaborator<'_> {
         self.scope.names.define(name, Meaning::Term(term));
         self.scope.labels.push((self.scope.names.text(name).into(), term));
         Ok(())
+    }
+
+    /// Records `:lblpos` and `:lblneg` on a formula. No other attribute here has a meaning.
+    fn attribute(&mut self, name: NameId, at: u32) {
+        let (text, term) = (&self.text[at as usize..], self.top());
+        let polarity = match first_token(text).map(|(_, _, end)| &text[..end]) {
+            _ if self.terms.sort(term) != SortId::BOOL => return,
+            Some(b":lblpos") => true,
+            Some(b":lblneg") => false,
+            _ => return,
+        };
+        let marker = Marker { name: self.scope.names.text(name).into(), polarity, term };
+        match &mut self.stacks.template {
+            Some(template) if template.is_open(term) => template.markers.push(marker),
+            _ => self.scope.macros.markers.push(marker),
+        }
     }
 
     fn top(&self) -> TermId {

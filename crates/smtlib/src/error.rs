@@ -126,6 +126,12 @@ impl ErrorKind {
     }
 }
 
+impl Feature {
+    pub(crate) fn refuse(self, found: &str) -> ErrorKind {
+        ErrorKind::Unsupported { feature: self, found: clip(found) }
+    }
+}
+
 fn did_you_mean(suggestion: &Option<String>) -> String {
     suggestion.as_ref().map(|name| format!("; did you mean {name}?")).unwrap_or_default()
 }

@@ -5,9 +5,6 @@
 
 use std::fmt;
 
-use crate::ErrorKind;
-use crate::error::clip;
-
 /// A part of SMT-LIB outside the supported logics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -86,10 +83,6 @@ impl Feature {
             "minimize" | "maximize" | "assert-soft" => Some(Feature::Optimisation),
             _ => None,
         }
-    }
-
-    pub(crate) fn refuse(self, found: &str) -> ErrorKind {
-        ErrorKind::Unsupported { feature: self, found: clip(found) }
     }
 }
 

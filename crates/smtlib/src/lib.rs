@@ -34,6 +34,7 @@ mod elaborate;
 mod error;
 mod feature;
 mod input;
+mod lexer;
 mod logic;
 pub mod print;
 mod scope;
@@ -41,7 +42,7 @@ mod script;
 mod suggest;
 mod syntax;
 
-pub use command::{Command, Written};
+pub use command::{Asked, Command, Marker, Written};
 pub use dimacs::Cnf;
 pub use error::{Error, ErrorKind, Location};
 pub use feature::Feature;

@@ -8,7 +8,7 @@ use std::fmt::{self, Display, Formatter, Write};
 use quod_term::{Model, Op, PostOrder, Rational, SortId, SymbolId, Table, TermId, Terms, Value};
 use rustc_hash::FxHashMap;
 
-use crate::syntax::is_plain_symbol;
+use crate::lexer::is_plain_symbol;
 
 struct Printer<F>(F);
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use quod_term::{BvOp, Op, Origin, SortId, Symbol, SymbolId, TermId, Terms};
 
-pub(crate) use macros::{Function, Macros, Template};
+pub(crate) use macros::{Function, Macros, POLL_INTERVAL, Template};
 pub(crate) use names::{Meaning, NameId, Names};
 pub use sorts::MAX_SORT_SIZE;
 pub(crate) use sorts::{SortMeaning, Sorts};
@@ -29,6 +29,8 @@ pub(crate) struct Scope {
     /// The terms that the script has `:named`, in order.
     pub labels: Vec<(Arc<str>, TermId)>,
     pub logic: Logic,
+    /// The divisions that the script may have applied to zero.
+    by_zero: Vec<Op>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +40,7 @@ pub(crate) struct Mark {
     macros: macros::Mark,
     declared: usize,
     labels: usize,
+    by_zero: usize,
 }
 
 impl Scope {
@@ -77,6 +80,7 @@ impl Scope {
             declared: Vec::new(),
             labels: Vec::new(),
             logic: Logic::OPEN,
+            by_zero: Vec::new(),
         }
     }
 
@@ -85,9 +89,27 @@ impl Scope {
     pub fn claim(&self, name: NameId) -> Result<(), ErrorKind> {
         match self.names.meaning(name) {
             Meaning::Unknown | Meaning::Courtesy(_) => Ok(()),
+            Meaning::Function(Function::Op(op)) if self.by_zero.contains(&op) => Err(
+                ErrorKind::Refused(format!("{op} cannot be declared after it has divided by zero")),
+            ),
             Meaning::Function(Function::Op(op)) if !self.logic.reserves(op) => Ok(()),
             _ => Err(ErrorKind::Redeclared { what: "symbol", name: self.names.quote(name) }),
         }
+    }
+
+    /// Keeps the name of a division from being declared, or fails if it has been. Models and
+    /// certificates use that name for the function that gives the results of dividing by zero.
+    pub fn reserve_by_zero(&mut self, terms: &Terms, op: Op) -> Result<(), ErrorKind> {
+        if self.by_zero.contains(&op) {
+            return Ok(());
+        }
+        if self.declared.iter().any(|&symbol| op.name() == Some(&terms.symbol(symbol).name)) {
+            return Err(ErrorKind::Refused(format!(
+                "dividing by zero needs {op}, which is declared"
+            )));
+        }
+        self.by_zero.push(op);
+        Ok(())
     }
 
     /// Fails unless the script may give this name to a sort.
@@ -108,6 +130,7 @@ impl Scope {
             macros: self.macros.mark(),
             declared: self.declared.len(),
             labels: self.labels.len(),
+            by_zero: self.by_zero.len(),
         }
     }
 
@@ -117,5 +140,6 @@ impl Scope {
         self.macros.go_back(mark.macros);
         self.declared.truncate(mark.declared);
         self.labels.truncate(mark.labels);
+        self.by_zero.truncate(mark.by_zero);
     }
 }

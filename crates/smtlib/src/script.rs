@@ -15,9 +15,10 @@ use quod_term::{SortId, Stop, StopReason, SymbolId, TermId, Terms};
 use crate::elaborate::{Elaborator, Stacks, expect_sort};
 use crate::error::Fault;
 use crate::input::decode;
+use crate::lexer::{tokens, written_items};
 use crate::scope::{Mark, Scope};
-use crate::syntax::{self, Arena, Form, Step, Token, written_items};
-use crate::{Command, Error, ErrorKind, Input, Written};
+use crate::syntax::{self, Arena, Form, Step, Token};
+use crate::{Asked, Command, Error, ErrorKind, Input, Marker, Written};
 
 /// The most levels that the assertion stack may have above the first.
 pub const MAX_LEVELS: usize = 1 << 20;
@@ -82,7 +83,9 @@ impl Script {
         self.arena.clear();
         result.map(Some).map_err(|fault| {
             self.scope.go_back(before);
-            if syntax::is_assertion(input.piece()) {
+            // `(check-sat (assert p))` lacks a parenthesis, and has swallowed an assertion.
+            let mut tokens = tokens(input.piece());
+            if syntax::is_assertion(input.piece()) || tokens.any(|(_, text)| text == b"assert") {
                 self.lose_assertion();
             }
             input.locate(fault)
@@ -122,6 +125,12 @@ impl Script {
     /// The `:named` terms in scope, in order.
     pub fn labels(&self) -> &[(Arc<str>, TermId)] {
         &self.scope.labels
+    }
+
+    /// The `:lblpos` and `:lblneg` formulae in scope, in order, with `let` and definitions expanded.
+    /// They go out of scope as names do, so some may belong to no assertion.
+    pub fn markers(&self) -> &[Marker] {
+        &self.scope.macros.markers
     }
 
     /// How many levels have been pushed and not popped.
@@ -172,7 +181,7 @@ impl Script {
         has_real_numerals: bool,
     ) -> Result<Command, Fault> {
         let Script { scope, arena, stacks, stop, .. } = self;
-        let allows_abstract_values = matches!(form, Form::GetValue);
+        let allows_abstract_values = matches!(form, Form::GetValue | Form::Eval);
         let mut elaborator = Elaborator {
             terms,
             scope,
@@ -200,16 +209,24 @@ impl Script {
                 self.has_begun = true;
                 Ok(Command::Declare)
             }
-            Form::CheckSatAssuming => {
+            Form::CheckSat | Form::CheckSatAssuming => {
                 for &term in &stacks.terms {
                     expect_sort(terms, term, SortId::BOOL, "an assumption").map_err(at_start)?;
                 }
-                Ok(Command::CheckSat { assumptions: self.written(text) })
+                let items = match form {
+                    _ if stacks.terms.is_empty() => Vec::new(),
+                    Form::CheckSat => arguments(text),
+                    _ => written_items(text, 2),
+                };
+                Ok(Command::CheckSat { assumptions: self.written(items) })
             }
-            Form::GetValue => {
-                let elements = std::mem::take(&mut stacks.elements);
-                Ok(Command::GetValue { terms: self.written(text), elements })
+            Form::GetValue => Ok(self.get_value(text)),
+            Form::Eval => {
+                let (elements, items) = (std::mem::take(&mut stacks.elements), arguments(text));
+                let completion = items.windows(2).any(|pair| pair == [":completion", "true"]);
+                Ok(Command::Eval { term: self.written(items).remove(0), elements, completion })
             }
+            Form::Simplify => Ok(Command::Simplify(self.written(arguments(text)).remove(0))),
             Form::Push => self.push().map_err(at_start),
             Form::Pop => self.pop().map_err(at_start),
             Form::SetLogic(name) => self.set_logic(name).map_err(at_start),
@@ -230,22 +247,47 @@ impl Script {
         let formula = self.stacks.terms[0];
         expect_sort(terms, formula, SortId::BOOL, "the assertion")
             .map_err(|kind| Fault::new(0, kind))?;
-        // The nodes that follow the formula's own are its labels, and the ends of `let`s.
-        let mut labels = Vec::new();
+        // The nodes that follow the formula's own are its attributes, and the ends of `let`s.
+        let (mut labels, mut outer) = (Vec::new(), 0);
         for node in self.arena.nodes().iter().rev() {
             match node.step {
                 Step::Label(name) => labels.push(self.scope.names.text(name).into()),
-                Step::Unbind(_) => {}
+                Step::Annotated => {
+                    labels[outer..].reverse();
+                    outer = labels.len();
+                }
+                Step::Unbind(_) | Step::Attribute(_) => {}
                 _ => break,
             }
         }
-        labels.reverse();
+        labels[outer..].reverse();
         Ok(Command::Assert { formula, labels })
     }
 
-    /// The terms in the list that is the command's argument.
-    fn written(&self, text: &[u8]) -> Vec<Written> {
-        let pairs = self.stacks.terms.iter().zip(written_items(text, 2));
+    fn get_value(&mut self, text: &[u8]) -> Command {
+        let (elements, texts) = (std::mem::take(&mut self.stacks.elements), written_items(text, 2));
+        if self.stacks.functions.is_empty() {
+            return Command::GetValue { terms: self.written(texts), elements };
+        }
+        let mut functions = self.stacks.functions.iter().peekable();
+        let mut terms = self.stacks.terms.iter();
+        let items = texts.into_iter().enumerate().filter_map(|(place, text)| {
+            match functions.next_if(|function| function.0 == place) {
+                Some(&(_, symbol)) => Some(Asked::Function { symbol, text }),
+                None => terms.next().map(|&term| Asked::Term(Written { term, text })),
+            }
+        });
+        Command::GetInterpretations { items: items.collect(), elements }
+    }
+
+    /// The command's terms, whose texts are the first of `items`.
+    fn written(&self, items: Vec<String>) -> Vec<Written> {
+        let pairs = self.stacks.terms.iter().zip(items);
         pairs.map(|(&term, text)| Written { term, text }).collect()
     }
+}
+
+/// What follows the name of a command.
+fn arguments(command: &[u8]) -> Vec<String> {
+    written_items(command, 1).split_off(1)
 }

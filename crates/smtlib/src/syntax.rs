@@ -8,7 +8,6 @@ mod arena;
 mod cutter;
 mod diagnose;
 mod drive;
-mod lexer;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, missing_docs, unused)]
@@ -23,7 +22,6 @@ pub(crate) use arena::{Arena, Form, Node, Step};
 use cutter::Cutter;
 pub(crate) use cutter::{Token, seek_command};
 pub(crate) use diagnose::is_assertion;
-pub(crate) use lexer::{is_plain_symbol, written_items};
 
 use crate::Input;
 use crate::error::Fault;

@@ -1,8 +1,9 @@
 //! Applications, and the conversions that make them well-sorted.
 
-use quod_term::{BvOp, Op, Rational, SortId, TermError, TermId, Terms};
+use quod_term::{BvOp, Op, Rational, SortId, SymbolId, TermError, TermId, Terms};
 
-use super::{Elaborator, Indexed};
+use super::Elaborator;
+use super::indexed::Indexed;
 use crate::ErrorKind;
 use crate::convert::{self, has, wants_real};
 use crate::error::Fault;
@@ -18,6 +19,7 @@ impl Elaborator<'_> {
             Meaning::Function(Function::Op(op))
                 if self.stacks.template.is_none()
                     && op != Op::ToReal
+                    && !may_divide_by_zero(self.terms, op, args)
                     && (self.has_real_numerals || !is_mixed(self.terms, op, args)) =>
             {
                 self.terms.apply(op, args).ok()
@@ -120,6 +122,11 @@ impl Elaborator<'_> {
     }
 
     fn call(&mut self, function: Function, args: &[TermId]) -> Result<TermId, ErrorKind> {
+        if let Function::Op(op) = function
+            && may_divide_by_zero(self.terms, op, args)
+        {
+            self.scope.reserve_by_zero(self.terms, op)?;
+        }
         let macros = &mut self.scope.macros;
         match (&mut self.stacks.template, function) {
             (Some(template), _) if args.iter().any(|&arg| template.is_open(arg)) => {
@@ -129,6 +136,13 @@ impl Elaborator<'_> {
             (_, Function::Macro(id)) => macros.expand(self.terms, self.stop, id, args),
         }
     }
+}
+
+/// Whether this is a division by zero, or by a parameter that an expansion may make zero.
+#[inline]
+fn may_divide_by_zero(terms: &Terms, op: Op, args: &[TermId]) -> bool {
+    SymbolId::by_zero(op).is_some()
+        && args.iter().skip(1).any(|&arg| terms.constant(arg).is_none_or(Rational::is_zero))
 }
 
 /// Whether the store is likely to refuse these arguments. A refusal costs a message, and a script

@@ -2,7 +2,7 @@
 
 use memchr::{memchr_iter, memchr2, memrchr2};
 
-use super::decode;
+use super::encoding::decode;
 use crate::Location;
 use crate::error::visible;
 

@@ -8,7 +8,10 @@
 use quod_term::{Op, SortId, Stop, SymbolId, TermError, TermId, Terms, index_type};
 use rustc_hash::FxHashMap;
 
-use crate::ErrorKind;
+use crate::{ErrorKind, Marker};
+
+/// How many steps lie between two looks at the stop signal. A shorter command is never cut off.
+pub(crate) const POLL_INTERVAL: usize = 1 << 12;
 
 index_type! {
     pub(crate) struct MacroId
@@ -38,6 +41,8 @@ pub(crate) struct Template {
     parameters: Vec<SortId>,
     slots: FxHashMap<TermId, u32>,
     program: Vec<Instruction>,
+    /// The markers whose terms are stand-ins.
+    pub markers: Vec<Marker>,
 }
 
 impl Template {
@@ -89,6 +94,8 @@ struct Macro {
     symbol: SymbolId,
     program: Vec<Instruction>,
     result: Operand,
+    /// The markers that each expansion adds, with what takes the place of their terms.
+    markers: Vec<(Marker, Operand)>,
 }
 
 /// A call that is being expanded.
@@ -107,18 +114,23 @@ pub(crate) struct Macros {
     expansions: FxHashMap<TermId, TermId>,
     /// The keys of `expansions`, oldest first.
     calls: Vec<TermId>,
+    /// The markers of terms without parameters, which expansions add to.
+    pub markers: Vec<Marker>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     definitions: usize,
     calls: usize,
+    markers: usize,
 }
 
 impl Macros {
     pub fn define(&mut self, symbol: SymbolId, template: Template, body: TermId) -> Function {
         let result = template.operand(body);
-        self.definitions.push(Macro { symbol, program: template.program, result });
+        let markers = template.markers.iter().map(|it| (it.clone(), template.operand(it.term)));
+        let markers = markers.collect();
+        self.definitions.push(Macro { symbol, program: template.program, result, markers });
         Function::Macro(MacroId::from_index(self.definitions.len() - 1))
     }
 
@@ -147,7 +159,7 @@ impl Macros {
         let mut work = 0;
         while let Some(frame) = frames.last_mut() {
             work += 1;
-            if work % crate::elaborate::POLL_INTERVAL == 0 {
+            if work % POLL_INTERVAL == 0 {
                 stop.poll()?;
             }
             let definition = &self.definitions[frame.id.index()];
@@ -157,6 +169,9 @@ impl Macros {
             };
             let Some((function, operands)) = definition.program.get(frame.next) else {
                 let result = value(&definition.result);
+                for (marker, operand) in &definition.markers {
+                    self.markers.push(Marker { term: value(operand), ..marker.clone() });
+                }
                 self.expansions.insert(frame.call, result);
                 self.calls.push(frame.call);
                 slots.truncate(frame.base);
@@ -181,11 +196,16 @@ impl Macros {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { definitions: self.definitions.len(), calls: self.calls.len() }
+        Mark {
+            definitions: self.definitions.len(),
+            calls: self.calls.len(),
+            markers: self.markers.len(),
+        }
     }
 
     pub(super) fn go_back(&mut self, mark: Mark) {
         self.definitions.truncate(mark.definitions);
+        self.markers.truncate(mark.markers);
         for call in self.calls.drain(mark.calls..) {
             self.expansions.remove(&call);
         }

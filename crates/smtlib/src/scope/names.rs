@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 use quod_term::{Op, TermId, index_type};
 use rustc_hash::FxHasher;
 
-use super::Function;
+use super::macros::Function;
 use crate::error::clip;
 use crate::input::decode;
 use crate::print;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use quod_term::{Origin, Sort, SortId, TermError, Terms};
 use rustc_hash::FxHashMap;
 
-use super::{NameId, Names};
+use super::names::{NameId, Names};
 use crate::{ErrorKind, Feature, suggest};
 
 /// The most names that a sort may have when it is written out. A few dozen uses of `define-sort`

@@ -61,7 +61,6 @@ impl Script {
 
     pub(super) fn bare(&mut self, name: &[u8]) -> Command {
         match name {
-            b"check-sat" => Command::CheckSat { assumptions: Vec::new() },
             b"exit" => Command::Exit,
             b"get-assertions" => Command::GetAssertions,
             b"get-assignment" => Command::GetAssignment,
@@ -69,6 +68,7 @@ impl Script {
             b"get-proof" => Command::GetProof,
             b"get-unsat-assumptions" => Command::GetUnsatAssumptions,
             b"get-unsat-core" => Command::GetUnsatCore,
+            b"labels" => Command::Labels,
             b"reset-assertions" => {
                 self.reset_assertions();
                 Command::ResetAssertions { keep_terms: self.global_declarations }

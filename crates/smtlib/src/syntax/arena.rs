@@ -3,7 +3,7 @@
 //! Sorts and terms are stored in postfix order: a node follows the nodes of its arguments. That is
 //! the order in which an LR parser finds them, and one pass with a stack gives them their meaning.
 
-use super::Token;
+use super::cutter::Token;
 use crate::scope::NameId;
 
 /// An arena above this many nodes gives its memory back, rather than keep it for the next command.
@@ -15,6 +15,8 @@ pub(crate) enum Form {
     /// A command without arguments, with its name.
     Bare(Token),
     Assert,
+    /// `check-sat`, or `check-sat-using`, whose tactic is not kept.
+    CheckSat,
     CheckSatAssuming,
     /// `declare-fun` or `declare-const`, with the name.
     DeclareFun(Token),
@@ -24,6 +26,7 @@ pub(crate) enum Form {
     DeclareSort(Token),
     DefineSort(Token),
     Echo(Token),
+    Eval,
     GetInfo(Token),
     GetOption(Token),
     GetValue,
@@ -33,6 +36,7 @@ pub(crate) enum Form {
     SetInfo,
     SetLogic(Token),
     SetOption(Token),
+    Simplify,
 }
 
 /// What a node does to the stacks of sorts and terms.
@@ -58,6 +62,12 @@ pub(crate) enum Step {
     Unbind(u32),
     /// Names the top term.
     Label(NameId),
+    /// Gives the top term an attribute whose value is this name. The node is at the keyword.
+    Attribute(NameId),
+    /// Ends the attributes of one `!`.
+    Annotated,
+    /// Like `Symbol`, for a name that `get-value` asks about, which may be a function's.
+    Asked(NameId),
     /// Replaces this many sorts by an application to them.
     Sort(NameId, u32),
     /// Brings a parameter of `define-sort` into scope.

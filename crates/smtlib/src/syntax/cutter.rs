@@ -6,9 +6,9 @@
 
 use quod_term::Stop;
 
-use super::lexer::{Kind, command_kind, first_token};
 use crate::error::Fault;
 use crate::input::CHUNK;
+use crate::lexer::{Kind, command_kind, first_token};
 use crate::scope::{NameId, Names};
 use crate::{ErrorKind, Input};
 

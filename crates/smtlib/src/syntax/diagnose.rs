@@ -1,9 +1,9 @@
 //! Says in words why the grammar rejected a token.
 
-use super::Token;
-use super::lexer::{COMMANDS, Kind, first_token, tokens};
+use super::cutter::Token;
 use crate::error::{Fault, clip};
 use crate::input::decode;
+use crate::lexer::{COMMANDS, Kind, first_token, tokens};
 use crate::{ErrorKind, Feature, suggest};
 
 /// The fault for a token that the grammar rejected. `command` ends with that token, and `expected`

@@ -1,6 +1,7 @@
 //! The crate through its public interface.
 
 mod commands;
+mod dialect;
 mod dimacs;
 mod errors;
 mod fuzz;

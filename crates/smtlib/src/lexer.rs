@@ -61,11 +61,14 @@ pub(crate) enum Kind {
     DeclareFun,
     DeclareConst,
     DefineFun,
+    CheckSat,
     CheckSatAssuming,
+    CheckSatUsing,
     DeclareSort,
     DefineConst,
     DefineSort,
     Echo,
+    Eval,
     GetInfo,
     GetOption,
     GetValue,
@@ -74,6 +77,7 @@ pub(crate) enum Kind {
     SetInfo,
     SetLogic,
     SetOption,
+    Simplify,
     /// The name of any command that takes no arguments.
     Bare,
 }
@@ -171,19 +175,22 @@ pub(crate) fn is_plain_symbol(name: &str) -> bool {
     const RESERVED: [&str; 6] = ["BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING", "par"];
     first_token(name.as_bytes()) == Some((Kind::Symbol, 0, name.len()))
         && !RESERVED.contains(&name)
-        && command_kind(name.as_bytes()).is_none()
+        && !COMMANDS[..RESERVED_COMMANDS].iter().any(|&(command, _)| command == name)
         && Feature::of_binder(name)
             .or(Feature::of_command(name))
             .is_none_or(|feature| feature == Feature::Optimisation)
 }
 
+/// So many of [`COMMANDS`] are reserved words to some reader. The rest are Z3's, which reserves none.
+const RESERVED_COMMANDS: usize = 27;
+
 /// The commands that the grammar knows, the commonest first.
-pub(crate) const COMMANDS: [(&str, Kind); 27] = [
+pub(crate) const COMMANDS: [(&str, Kind); 31] = [
     ("assert", Kind::Assert),
     ("declare-fun", Kind::DeclareFun),
     ("declare-const", Kind::DeclareConst),
     ("define-fun", Kind::DefineFun),
-    ("check-sat", Kind::Bare),
+    ("check-sat", Kind::CheckSat),
     ("check-sat-assuming", Kind::CheckSatAssuming),
     ("declare-sort", Kind::DeclareSort),
     ("define-const", Kind::DefineConst),
@@ -206,6 +213,10 @@ pub(crate) const COMMANDS: [(&str, Kind); 27] = [
     ("set-info", Kind::SetInfo),
     ("set-logic", Kind::SetLogic),
     ("set-option", Kind::SetOption),
+    ("check-sat-using", Kind::CheckSatUsing),
+    ("eval", Kind::Eval),
+    ("labels", Kind::Bare),
+    ("simplify", Kind::Simplify),
 ];
 
 /// The kind of the symbol at the head of a command, if it names one.
