@@ -84,8 +84,8 @@ impl Script {
         result.map(Some).map_err(|fault| {
             self.scope.go_back(before);
             // `(check-sat (assert p))` lacks a parenthesis, and has swallowed an assertion.
-            let mut tokens = tokens(input.piece());
-            if syntax::is_assertion(input.piece()) || tokens.any(|(_, text)| text == b"assert") {
+            let swallows = tokens(input.piece()).any(|(_, text)| text == b"assert");
+            if swallows || syntax::is_assertion(input.piece()) {
                 self.lose_assertion();
             }
             input.locate(fault)
