@@ -17,7 +17,6 @@ mod signature;
 mod solver;
 mod term;
 mod text;
-mod watchdog;
 
 pub use interrupter::Interrupter;
 pub use misuse::Misuse;
@@ -25,4 +24,3 @@ pub use quod_term::{Table, TermError};
 pub use signature::{Function, Sort};
 pub use solver::Solver;
 pub use term::Term;
-pub use watchdog::{Limits, Watchdog, resident_memory};

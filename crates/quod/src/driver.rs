@@ -10,9 +10,10 @@ use quod_smtlib::Cnf;
 use quod_term::{Evaluator, Model, TermId, Terms, Value};
 use quod_theory::engine::Board;
 
+use crate::budget::Budget;
 use crate::certify::{Tap, Verifier};
 use crate::pipeline::Pipeline;
-use crate::{Answer, Error, Mode, Options, Reason, extension};
+use crate::{Answer, Error, Limits, Mode, Options, Reason, extension};
 
 /// Atoms as they were written, with their values.
 type Skeleton = [(TermId, bool)];
@@ -28,6 +29,7 @@ enum State {
 pub(crate) struct Driver {
     pipeline: Pipeline,
     options: Options,
+    budget: Budget,
     state: State,
     skeleton: Vec<(TermId, bool)>,
     tap: Tap,
@@ -40,8 +42,11 @@ impl Driver {
     ) -> Result<Driver, Error> {
         let options = &options.certificate_format.confine(options)?;
         let tap = Tap::new(options, certificate);
+        let budget = Budget::new(options.limits, options.stop.clone());
+        let metered = Options { stop: budget.metered_stop(), ..options.clone() };
         Ok(Driver {
-            pipeline: Pipeline::new(options, extension::signature(options), tap.proof())?,
+            pipeline: Pipeline::new(&metered, extension::signature(options), tap.proof())?,
+            budget,
             options: options.clone(),
             state: State::Unanswered,
             skeleton: Vec::new(),
@@ -55,6 +60,21 @@ impl Driver {
 
     pub(crate) fn terms_mut(&mut self) -> &mut Terms {
         &mut self.pipeline.board.terms
+    }
+
+    /// The limits of each query.
+    pub(crate) fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.budget.limits
+    }
+
+    /// The work of all queries so far.
+    pub(crate) fn resources_used(&self) -> u64 {
+        self.budget.used()
+    }
+
+    /// The live assertions.
+    pub(crate) fn assertions(&self) -> impl Iterator<Item = TermId> {
+        self.pipeline.assertions().iter().map(|assertion| assertion.formula)
     }
 
     /// Adds a Boolean term to the top level. Only a tracked one can be in a core.
@@ -112,7 +132,7 @@ impl Driver {
     pub(crate) fn check(&mut self, assumptions: &[TermId]) -> Result<Answer, Error> {
         self.announce(|verifier, board| verifier.begin_query(board, assumptions));
         self.tap.readers().destination.iter().try_for_each(|sink| sink.begin_query())?;
-        let answer = self.pipeline.check(assumptions);
+        let answer = self.budget.spend(|| self.pipeline.check(assumptions));
         let answer = answer.and_then(|answer| self.record_model(&answer).map(|()| answer));
         self.conclude(answer, assumptions)
     }
@@ -121,7 +141,7 @@ impl Driver {
     pub(crate) fn check_dimacs(&mut self, cnf: &Cnf) -> Result<Answer, Error> {
         self.tap.readers().destination.iter_mut().try_for_each(|sink| sink.begin_dimacs(cnf))?;
         let begun = self.tap.readers().verifier.iter_mut().try_for_each(|it| it.begin_dimacs(cnf));
-        let answer = begun.and_then(|()| self.pipeline.check_dimacs(cnf));
+        let answer = begun.and_then(|()| self.budget.spend(|| self.pipeline.check_dimacs(cnf)));
         if matches!(answer, Ok(Answer::Sat)) && self.pipeline.board.proof.is_on() {
             let model = self.dimacs_model();
             self.pipeline.board.proof.conclude_dimacs(&model);
@@ -164,7 +184,7 @@ impl Driver {
 
     pub(crate) fn core(&mut self, minimise: bool) -> Result<Vec<TermId>, Error> {
         match self.state {
-            State::Unsat => self.pipeline.core(minimise),
+            State::Unsat => self.budget.spend(|| self.pipeline.core(minimise)),
             _ => Err(Error::NoCore),
         }
     }
@@ -245,8 +265,7 @@ impl Driver {
             verifier.confirm(answer, self.options.mode)?;
         }
         let Some(destination) = &mut readers.destination else { return Ok(()) };
-        let asserted = self.pipeline.assertions().iter().map(|assertion| assertion.formula);
-        let formulae = asserted.chain(assumptions.iter().copied());
+        let formulae = self.assertions().chain(assumptions.iter().copied());
         destination.end_query(answer, self.terms(), formulae, &self.options.stop)
     }
 }

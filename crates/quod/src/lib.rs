@@ -2,6 +2,7 @@
 
 mod answer;
 mod api;
+mod budget;
 pub mod calculi;
 pub mod certify;
 mod clausify;
@@ -19,6 +20,7 @@ mod symmetry;
 mod textbook;
 pub mod trial;
 mod tuning;
+mod watchdog;
 
 pub use answer::{Answer, Reason};
 pub use api::*;
@@ -27,3 +29,4 @@ pub use extension::*;
 pub use options::{Deciders, Engine, Mode, Options, Trace};
 pub use quod_term::{BitVector, Rational, Stop, StopReason, Value};
 pub use tuning::{Tuning, TuningEntry};
+pub use watchdog::{Limits, Watchdog, resident_memory};

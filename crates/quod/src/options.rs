@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicU64;
 
 use quod_term::Stop;
 
-use crate::{Extension, Tuning};
+use crate::{Extension, Limits, Tuning};
 
 /// The search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,6 +65,8 @@ pub struct Options {
     pub certificate_format: crate::certify::CertificateFormat,
     /// Raising this makes a query answer `unknown`. Whoever raises it clears it.
     pub stop: Stop,
+    /// The limits of the search for each answer. A script can change them with its options.
+    pub limits: Limits,
     /// Where the steps of the engine go.
     pub trace: Option<Trace>,
     /// Counts conflicts as they happen, for another thread to show progress.

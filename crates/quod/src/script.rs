@@ -152,6 +152,11 @@ impl Interpreter {
         self.driver.statistics()
     }
 
+    /// The work of all queries so far, in the units of [`Limits::resources`](crate::Limits).
+    pub fn resources_used(&self) -> u64 {
+        self.driver.resources_used()
+    }
+
     pub(crate) fn parts(&mut self) -> (&mut Script, &mut Driver) {
         (&mut self.script, &mut self.driver)
     }

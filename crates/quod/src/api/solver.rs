@@ -7,9 +7,9 @@ use quod_smtlib::print;
 use quod_term::{SortId, Stop, TermId, Terms};
 
 use super::intern::Interner;
-use super::{Interrupter, Limits, Misuse, Term, Watchdog};
+use super::{Interrupter, Misuse, Term};
 use crate::script::Interpreter;
-use crate::{Error, Options};
+use crate::{Error, Limits, Options, Watchdog};
 
 /// An incremental SMT solver.
 ///
@@ -106,6 +106,7 @@ impl Solver {
     /// solver usable.
     pub fn set_limits(&mut self, limits: Limits) {
         self.watchdog = Watchdog::start(self.stop.clone(), limits);
+        self.interpreter.parts().1.limits_mut().resources = limits.resources;
         self.rest();
     }
 
@@ -117,6 +118,11 @@ impl Solver {
     /// The counters of `--stats`, by name.
     pub fn statistics(&self) -> Vec<(String, u64)> {
         self.interpreter.driver().statistics()
+    }
+
+    /// The work of all queries so far, in the units of [`Limits::resources`].
+    pub fn resources_used(&self) -> u64 {
+        self.interpreter.resources_used()
     }
 
     fn start(

@@ -3,9 +3,9 @@
 use quod_smtlib::print;
 use quod_term::StopReason;
 
-use super::{Misuse, Solver, Term, Watchdog};
+use super::{Misuse, Solver, Term};
 use crate::script::{Input, Observer, ScriptError};
-use crate::{Answer, Error};
+use crate::{Answer, Error, Watchdog};
 
 /// Scripts and built terms share one stack of declarations and assertions.
 impl Solver {

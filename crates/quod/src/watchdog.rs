@@ -24,6 +24,9 @@ pub struct Limits {
     pub time: Option<Duration>,
     /// The resident memory of the whole process, in bytes.
     pub memory: Option<u64>,
+    /// Steps of work, such as decisions, pivots and rewrites. Unlike the other limits, this one ends
+    /// a query at the same point in every run. The solver counts it, not a [`Watchdog`].
+    pub resources: Option<u64>,
 }
 
 impl Limits {
@@ -40,6 +43,11 @@ impl Limits {
     /// These limits, with one on the resident memory of the whole process.
     pub fn memory(self, bytes: u64) -> Limits {
         Limits { memory: Some(bytes), ..self }
+    }
+
+    /// These limits, with one on steps of work.
+    pub fn resources(self, steps: u64) -> Limits {
+        Limits { resources: Some(steps), ..self }
     }
 }
 
@@ -73,6 +81,8 @@ struct State {
     /// What the process held after it reached the memory limit. An allocator keeps freed memory for
     /// reuse, so later queries are stopped only if they need more than this.
     retained: Option<u64>,
+    /// Why this watchdog, rather than another holder of the signal, last raised it.
+    raised: Option<StopReason>,
     is_asleep: bool,
     is_ended: bool,
 }
@@ -83,7 +93,7 @@ impl Watchdog {
     /// # Panics
     /// If there is a limit, and the system cannot start a thread.
     pub fn start(stop: Stop, limits: Limits) -> Watchdog {
-        if limits == Limits::new() {
+        if limits.time.is_none() && limits.memory.is_none() {
             return Watchdog { stop, shared: None };
         }
         let state = State {
@@ -91,6 +101,7 @@ impl Watchdog {
             used: Duration::ZERO,
             running_since: Some(Instant::now()),
             retained: None,
+            raised: None,
             is_asleep: false,
             is_ended: false,
         };
@@ -109,8 +120,24 @@ impl Watchdog {
         self.clear()
     }
 
+    /// Runs the clock from zero for the time of `work`. Afterwards it clears the signal only if it
+    /// raised it itself, so it can work inside another watchdog's limits.
+    pub(crate) fn during<T>(&self, work: impl FnOnce() -> T) -> T {
+        let Some(shared) = &self.shared else { return work() };
+        let mut state = shared.run();
+        (state.used, state.running_since) = (Duration::ZERO, Some(Instant::now()));
+        drop(state);
+        let result = work();
+        self.pause();
+        let raised = shared.lock().raised.take();
+        if raised == self.stop.poll().err() {
+            self.clear();
+        }
+        result
+    }
+
     /// Clears the signal, and leaves the clock as it is.
-    pub(super) fn clear(&self) -> Option<StopReason> {
+    pub(crate) fn clear(&self) -> Option<StopReason> {
         let reason = self.stop.poll().err()?;
         let mut state = self.shared.as_ref().map(|shared| shared.lock());
         if let Some(state) = state.as_mut().filter(|_| reason == StopReason::Memory) {
@@ -165,6 +192,7 @@ impl Shared {
             if state.is_asleep {
                 state = self.wake.wait(state).unwrap_or_else(PoisonError::into_inner);
             } else if let Some(reason) = state.passed() {
+                state.raised.get_or_insert(reason);
                 stop.raise(reason);
             }
             state = self.wake.wait_timeout(state, TICK).unwrap_or_else(PoisonError::into_inner).0;
