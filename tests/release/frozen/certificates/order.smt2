@@ -1,0 +1,7 @@
+(declare-const x Real)
+(declare-const y Real)
+(declare-const z Real)
+(assert (and (before x y) (before y z) (<= x z)))
+(check-sat)
+(assert (<= z x))
+(check-sat)

@@ -1,0 +1,7 @@
+(set-option :produce-proofs true)
+(declare-const |say "p"| Bool)
+(assert |say "p"|)
+(check-sat)
+(assert (not |say "p"|))
+(check-sat)
+(get-proof)
