@@ -5,6 +5,8 @@ mod api_theories;
 mod arithmetic;
 #[cfg(unix)]
 mod bench;
+mod dialect;
+mod faults;
 mod integers;
 mod limits;
 mod options;

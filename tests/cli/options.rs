@@ -165,3 +165,30 @@ fn a_mistake_leaves_outputs_as_they_were() {
     quod(&["--certificate", &old, SKELETON]);
     assert!(!fs::read_to_string(&old).unwrap().contains("precious"));
 }
+
+#[test]
+fn the_default_engine_is_traced_by_part() {
+    let script = "(declare-const x Real) (declare-const y Real) (declare-const z Real)
+        (assert (or (< x y) (and (< x z) (< z y)))) (assert (or (< (+ y y) (+ x z)) (< y x)))
+        (assert (or (< z x) (< (+ y 1) x))) (check-sat)";
+    let parts = |flag| {
+        let reply = crate::quod_reading(&[flag, "-"], script);
+        assert_eq!(reply.out, "unsat\n");
+        let parts = reply.err.lines().map(|line| line.split(' ').next().unwrap().to_string());
+        parts.filter(|part| part != "where").collect::<std::collections::BTreeSet<_>>()
+    };
+    assert!(parts("--trace").iter().eq(["clauses", "decide", "learn", "propagate", "theory"]));
+    assert!(parts("--trace=learn,decide").iter().eq(["decide", "learn"]));
+    let clauses = crate::quod_reading(&["--trace=clauses"], "p cnf 7 1\n3 -7 0\n").err;
+    assert_eq!(clauses, "clauses   3 ∨ ¬7\n");
+}
+
+#[test]
+fn statistics_start_with_time_and_leave_out_idle_parts() {
+    let table =
+        crate::quod_reading(&["--stats"], "(declare-const x Int) (assert (< 0 x)) (check-sat)").err;
+    assert!(
+        table.starts_with("seconds") && table.contains("\narith.") && !table.contains("bv."),
+        "{table}"
+    );
+}

@@ -37,7 +37,8 @@ fn options() {
         (set-option :random-seed 7) (get-option :random-seed) ==> success 7
         (set-option :interactive-mode true) (get-option :produce-assertions) ==> success true
         (set-option :reproducible-resource-limit 0) (set-option :verbosity 0) ==> success success
-        (set-option :reproducible-resource-limit 5) (get-option :reproducible-resource-limit) ==> unsupported 0
+        (set-option :reproducible-resource-limit 5) (get-option :reproducible-resource-limit) ==> success 5
+        (set-option :rlimit 0) (get-option :reproducible-resource-limit) ==> success 0
         (set-option :colour (a b)) (get-option :colour) ==> unsupported unsupported
         (set-option :produce-models 1) ==> error: takes true or false
         (set-option :random-seed) ==> error: takes a numeral

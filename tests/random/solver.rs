@@ -15,10 +15,12 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// The limit turns a search that would never end into a fault.
+    /// The limit turns a search that would never end into a fault, and so do broken invariants.
     pub fn quod(options: &[&str]) -> Solver {
-        let words =
-            [&[env!("CARGO_BIN_EXE_quod"), "--verify", "--timeout", "30"], options].concat();
+        let checks =
+            ["--set=search.invariants=1", "--set=arith.invariants=1", "--set=euf.invariants=1"];
+        let program = [env!("CARGO_BIN_EXE_quod"), "--verify", "--timeout", "30"];
+        let words = [&program[..], &checks, options].concat();
         Solver { words: words.into_iter().map(String::from).collect(), is_ours: true }
     }
 

@@ -18,7 +18,7 @@ mod term_reader;
 use std::fmt;
 use std::io::BufRead;
 
-use quod_check::Settings;
+use quod_check::{Feed, Settings};
 use quod_term::{Literal, SortId, Stop, TermId, Terms};
 
 use crate::error::{Error, Fault, Result, fault};
@@ -48,7 +48,8 @@ impl fmt::Display for Report {
     }
 }
 
-/// Checks that `proof` refutes `problem`, an SMT-LIB script with one `check-sat`.
+/// Checks that `proof` refutes `problem`, an SMT-LIB script with one `check-sat`. To trust only the
+/// checker, call [`translate`] from [`Problem::certify`](quod_check::Problem::certify) instead.
 ///
 /// # Errors
 ///
@@ -59,16 +60,27 @@ pub fn check(
     reprover: &mut dyn Reprover,
     stop: &Stop,
 ) -> Result<Report, Error> {
-    let mut importer = Importer::new(problem, reprover, stop)?;
     let mut settings = Settings::default();
     settings.stop = stop.clone();
     let mut input = problem::open(problem)?;
     let mut checker = quod_check::Problem::new(&mut input, &settings).map_err(refusal)?;
+    let report = translate(problem, proof, reprover, stop, &mut |lines| checker.feed(lines))?;
+    checker.finish().map_err(refusal)?.doubt().map_or(Ok(report), |it| Err(Error::Incomplete(it)))
+}
 
+/// Sends `feed` a certificate that says what `proof`, a refutation of `problem`, does.
+pub fn translate(
+    problem: &[u8],
+    proof: impl BufRead,
+    reprover: &mut dyn Reprover,
+    stop: &Stop,
+    feed: &mut Feed,
+) -> Result<Report, Error> {
+    let mut importer = Importer::new(problem, reprover, stop)?;
     let mut commands = CommandReader::new(proof, stop);
     while let Some(command) = commands.next()? {
         let outcome = importer.command(command).and_then(|()| {
-            checker.feed(&importer.derivation.take()?).map_err(|error| match refusal(error) {
+            feed(&importer.derivation.take()?).map_err(|error| match refusal(error) {
                 Error::Incomplete(reason) => Fault::Here(reason),
                 error => Fault::Elsewhere(error),
             })
@@ -80,11 +92,8 @@ pub fn check(
     }
     let refutation = importer.scope.refutation()?;
     let ending = importer.derivation.conclude(&importer.terms, &refutation);
-    checker.feed(&ending?).map_err(refusal)?;
-    match checker.finish().map_err(refusal)?.doubt() {
-        Some(doubt) => Err(Error::Incomplete(doubt)),
-        None => Ok(importer.report),
-    }
+    feed(&ending?).map_err(refusal)?;
+    Ok(importer.report)
 }
 
 fn refusal(error: quod_check::Error) -> Error {
@@ -132,13 +141,14 @@ impl<'a> Importer<'a> {
         match (items.first().and_then(|word| word.symbol()), &items[..]) {
             (Some("assume"), [_, name, formula, ..]) => self.assume(name.name()?, *formula),
             (Some("step"), [_, name, clause, ..]) => self.step(name.name()?, *clause, command),
-            (Some("anchor"), _) => match (command.attribute("step"), command.attribute("args")) {
-                (_, Some(args)) if args.items().next().is_some() => {
-                    fault("a subproof that binds variables is not supported")
-                }
-                (Some(name), _) => name.name().map(|name| self.scope.open(name)),
-                _ => fault("an anchor needs :step"),
-            },
+            (Some("anchor"), _) => {
+                let Some(name) = command.attribute("step") else {
+                    return fault("an anchor needs :step");
+                };
+                self.scope.open(name.name()?);
+                let args = command.attribute("args").into_iter().flat_map(Node::items);
+                self.reader.open_context(&mut self.terms, args)
+            }
             (Some("define-fun"), &[_, name, parameters, _, body]) => {
                 self.reader.define(&mut self.terms, name.name()?, parameters, body)
             }
@@ -164,6 +174,10 @@ impl<'a> Importer<'a> {
         if items.next().and_then(|word| word.symbol()) != Some("cl") {
             return fault("expected (cl ...)");
         }
+        let closes = self.scope.is_closed_by(name);
+        if closes {
+            self.reader.close_context();
+        }
         let formulae = items.map(|item| self.formula(item)).collect::<Result<Vec<_>>>()?;
         let clause: Vec<_> = formulae.iter().map(|&each| Literal::of(&self.terms, each)).collect();
         let Some(rule_name) = command.attribute("rule").and_then(|rule| rule.symbol()) else {
@@ -171,13 +185,16 @@ impl<'a> Importer<'a> {
         };
         let list = |keyword| command.attribute(keyword).into_iter().flat_map(Node::items);
         let premises = list("premises").map(|premise| self.scope.get(premise.name()?));
-        let premises = premises.collect::<Result<Vec<_>>>()?;
+        let mut premises = premises.collect::<Result<Vec<_>>>()?;
+        if closes && rule_name == "let" {
+            premises.push(self.scope.close(name, None)?);
+        }
 
         let rule = Rule::named(rule_name);
         let mut args = Vec::new();
         for arg in list("args") {
             if rule.is_some_and(Rule::reads_args) {
-                args.push(self.reader.term(&mut self.terms, arg)?);
+                args.push(self.reader.coefficient(&mut self.terms, arg)?);
             } else {
                 self.reader.learn_names(&mut self.terms, arg);
             }
@@ -185,7 +202,7 @@ impl<'a> Importer<'a> {
         let Importer { terms, derivation, provers, scope, report, .. } = self;
         let mut is_translated = true;
         let fact = match rule {
-            Some(Rule::Subproof) => scope.close(name, &clause),
+            Some(Rule::Subproof) => scope.close(name, Some(&clause)),
             Some(rule) => rule.translate(terms, derivation, &clause, &premises, &args),
             None => bit_blast::translate(terms, derivation, &mut provers.local, rule_name, &clause)
                 .transpose()
@@ -203,7 +220,7 @@ impl<'a> Importer<'a> {
     }
 
     fn formula(&mut self, node: Node) -> Result<TermId> {
-        let term = self.reader.term(&mut self.terms, node)?;
+        let term = self.reader.formula(&mut self.terms, node)?;
         match self.terms.sort(term) {
             SortId::BOOL => Ok(term),
             _ => fault("a term is not a formula"),

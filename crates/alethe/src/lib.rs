@@ -1,7 +1,7 @@
 //! Translators between quod's certificates and Alethe proofs.
 //!
-//! Nothing here is trusted. What [`export`] writes is for other checkers to judge, and [`check`]
-//! accepts a proof only if quod's trusted checker accepts its translation.
+//! Nothing here is trusted. What [`export`] writes is for other checkers to judge, and what
+//! [`translate`] makes of a proof is for quod's trusted checker.
 #![forbid(unsafe_code)]
 
 mod error;
@@ -16,4 +16,4 @@ mod unfold;
 
 pub use error::Error;
 pub use export::export;
-pub use import::{Report, Reproof, Reprover, check, looks_like_alethe};
+pub use import::{Report, Reproof, Reprover, check, looks_like_alethe, translate};

@@ -113,6 +113,24 @@ impl Differences {
         Ok(None)
     }
 
+    /// Panics unless the graph is that of the first bounds, and the values satisfy its edges.
+    pub(crate) fn check_invariants(&self, system: &System) {
+        let mut counts = vec![[0, 0]; self.links.len()];
+        for (edge, change) in self.edges.iter().zip(system.bounds.trail()) {
+            assert!(self.satisfies(change.bound), "the values satisfy every edge");
+            assert_eq!(edge.weight, self.grid.edge(change.bound).weight, "an edge is its bound's");
+            for (way, node, other) in [(0, edge.from, edge.to), (1, edge.to, edge.from)] {
+                let link = self.links[node.index()][way][counts[node.index()][way]];
+                let expected = (other, change.bound, edge.weight);
+                assert!((link.other, link.bound, link.weight) == expected, "both ends see an edge");
+                counts[node.index()][way] += 1;
+            }
+        }
+        let lengths = self.links.iter().map(|links| links.each_ref().map(Vec::len));
+        assert!(lengths.eq(counts), "each link is that of an asserted bound");
+        assert!(self.moves.iter().all(|it| it.0 == 0), "no node moves between repairs");
+    }
+
     pub(crate) fn path_work(&self) -> u64 {
         self.pace.work
     }

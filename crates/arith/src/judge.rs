@@ -81,10 +81,15 @@ impl Judge {
         goal: Goal,
         stop: &Stop,
     ) -> Result<bool, Failure> {
+        let checks_invariants = self.tuning.invariants == 1;
         let Some(differences) = self.differences(system) else {
             return self.run_simplex(system, goal, stop);
         };
-        match differences.check(system, stop)? {
+        let cycle = differences.check(system, stop)?;
+        if checks_invariants {
+            differences.check_invariants(system);
+        }
+        match cycle {
             Some(cycle) => {
                 self.farkas.accept_cycle(&system.bounds, cycle);
                 return Ok(false);

@@ -9,6 +9,7 @@
 
 mod basis;
 mod drift;
+mod invariants;
 mod point;
 mod prices;
 mod rule;
@@ -174,6 +175,14 @@ impl<N: Number> Simplex<N> {
 
     /// Moves the point into the bounds, if it can.
     pub(crate) fn check(&mut self, system: &System, stop: &Stop) -> Result<Status, StopReason> {
+        let status = self.search(system, stop)?;
+        if self.tuning.invariants == 1 {
+            self.check_invariants(system, matches!(status, Status::Feasible));
+        }
+        Ok(status)
+    }
+
+    fn search(&mut self, system: &System, stop: &Stop) -> Result<Status, StopReason> {
         self.grow(system);
         self.move_nonbasic_into_bounds(system);
         self.point.doubt_violations();

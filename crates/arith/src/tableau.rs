@@ -84,6 +84,29 @@ impl<N: Number> Tableau<N> {
         self.columns.iter().map(Vec::len).sum()
     }
 
+    /// Panics unless the matrix is as the top of this file says.
+    pub(crate) fn check_invariants(&self) {
+        for (index, row) in self.rows.iter().enumerate() {
+            for (position, entry) in row.iter().enumerate() {
+                let Reference { var, in_row } =
+                    self.columns[entry.slot.index()][entry.in_column as usize];
+                assert_eq!(
+                    (var.index(), in_row as usize),
+                    (index, position),
+                    "a column finds its entry"
+                );
+                assert!(!entry.coefficient.is_zero(), "no entry is zero");
+                assert!(
+                    row[..position].iter().all(|it| it.slot != entry.slot),
+                    "a row has a slot once"
+                );
+            }
+        }
+        let in_rows: usize = self.rows.iter().map(Vec::len).sum();
+        assert_eq!(self.entry_count(), in_rows, "the columns have only the entries of the rows");
+        assert!(self.positions.iter().all(|&it| it == 0), "the positions are zero between calls");
+    }
+
     /// Sets `sum` to a linear combination of variables: of their slots if `slot_of` gives one, and
     /// otherwise of their rows.
     pub(crate) fn combine(

@@ -59,5 +59,7 @@ quod_theory::tuning_table! {
         cuts = 4 in 0..=1_000_000,
         /// The most bits of a coefficient of a cut.
         cut_bits = 16 in 1..=1_000_000,
+        /// Check the tableau and the difference graph after each use, which is slow.
+        invariants = 0 in 0..=1,
     }
 }

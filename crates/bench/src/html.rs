@@ -1,9 +1,10 @@
 //! The report as one page that needs no other file. All text from outside goes through `markup`.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use crate::plot::scatter_plot;
-use crate::summary::megabytes;
+use crate::summary::{Judged, megabytes};
 use crate::table::Table;
 use crate::text::markup;
 use crate::{Summary, cactus_plot};
@@ -15,6 +16,12 @@ pub fn html_report(summary: &Summary) -> String {
     let mut page = format!("{HEAD}<h1>{}</h1>\n", markup(&summary.solvers.join(" · ")));
     conditions(summary, &mut page);
     list("Contradictions", "wrong", &summary.contradictions(), &mut page);
+    list(
+        "Warning: the machine was busy, so these times are too long",
+        "delayed",
+        &summary.delays(),
+        &mut page,
+    );
     page += "<h2>By family</h2>\n";
     page += &summary.table().to_html("families");
     _ = writeln!(page, "<p class=\"note\">{}</p>", markup(&summary.legend()));
@@ -39,10 +46,20 @@ fn conditions(summary: &Summary, page: &mut String) {
     let memory = record.limit_kb.map(|limit| format!(" and {} MB", limit / 1024));
     let (count, time, memory) =
         (summary.files.len(), record.limit_seconds, memory.unwrap_or_default());
-    _ = writeln!(page, "<p>Files: {count}. Limit for each run: {time} s{memory}.</p>\n<ul>");
-    for run in &file.runs {
-        let (name, command) = (markup(&run.record.solver), markup(&run.record.command));
-        _ = writeln!(page, "<li>{name}: <code>{command}</code></li>");
+    _ = writeln!(page, "<p>Files: {count}. Limit for each run: {time} s{memory}.</p>");
+    let records = || summary.files.iter().flat_map(|file| &file.runs).map(|run| &run.record);
+    let days: BTreeSet<&str> = records().filter_map(|it| it.date.as_deref()?.get(..10)).collect();
+    let machines: BTreeSet<&str> = records().filter_map(|it| it.machine.as_deref()).collect();
+    if let (Some(first), Some(last)) = (days.first(), days.last()) {
+        let days = if first == last { first.to_string() } else { format!("{first} to {last}") };
+        let machines = Vec::from_iter(machines).join("; ");
+        _ = writeln!(page, "<p>Date: {}. Machine: {}.</p>", markup(&days), markup(&machines));
+    }
+    *page += "<ul>\n";
+    for Judged { record, .. } in &file.runs {
+        let (name, command) = (markup(&record.solver), markup(&record.command));
+        let release = markup(record.release.as_deref().unwrap_or("version not recorded"));
+        _ = writeln!(page, "<li>{name}: <code>{command}</code> ({release})</li>");
     }
     *page += "</ul>\n";
 }

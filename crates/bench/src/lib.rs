@@ -16,6 +16,7 @@ pub mod process;
 mod record;
 mod runner;
 mod scan;
+mod setting;
 mod solver;
 mod store;
 mod summary;

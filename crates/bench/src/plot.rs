@@ -10,7 +10,7 @@ use crate::text::markup;
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#333333"];
 
 /// The margins around the axes.
-const LEFT: f64 = 66.0;
+const LEFT: f64 = 90.0;
 const RIGHT: f64 = 34.0;
 const TOP: f64 = 24.0;
 const BOTTOM: f64 = 52.0;
@@ -39,7 +39,7 @@ pub(crate) fn scatter_plot(summary: &Summary, peer: usize) -> String {
     let (ours, theirs) = (&summary.solvers[0], &summary.solvers[peer]);
     let axis = || Axis::time(summary, 3.0);
     let (low, high, unsolved) = (axis().low, axis().high, 2.0 * time_limit(summary));
-    let mut plot = Plot::new(&format!("{ours} against {theirs}"), (464.0, 440.0), axis(), axis());
+    let mut plot = Plot::new(&format!("{ours} against {theirs}"), (488.0, 440.0), axis(), axis());
     plot.axes(theirs, ours);
     plot.line((low, low), (high, high), "stroke=\"#777\"");
     for (from, to) in [((low, unsolved), (high, unsolved)), ((unsolved, low), (unsolved, high))] {
@@ -141,7 +141,7 @@ impl Plot {
         let title = "text-anchor=\"middle\" font-weight=\"bold\"";
         self.text(((LEFT + width - RIGHT) / 2.0, height - 12.0), title, x_title);
         let turned = format!("{title} transform=\"rotate(-90)\"");
-        self.text((-(TOP + height - BOTTOM) / 2.0, 13.0), &turned, y_title);
+        self.text((-(TOP + height - BOTTOM) / 2.0, 18.0), &turned, y_title);
     }
 
     /// Draws the curve with this number, and its line of the key.

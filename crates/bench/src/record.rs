@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::Answers;
 
 /// The version of the result format that is written.
-pub(crate) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 
 /// How a run ended. Whether its answers are right is judged when results are compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,11 +71,28 @@ pub struct Record {
     pub digest: String,
     /// Why the run did not end well.
     pub message: String,
+    /// What the solver says of its version. Results of version 1 lack this field and the next two.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub release: Option<String>,
+    /// When the run ended, in UTC.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub date: Option<String>,
+    /// The processor, the number of cores and the system.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub machine: Option<String>,
 }
 
 impl Record {
     /// The fields whose text comes from outside.
-    pub(crate) fn free_text(&mut self) -> [&mut String; 5] {
+    pub(crate) fn free_text(&mut self) -> impl Iterator<Item = &mut String> {
         [&mut self.file, &mut self.family, &mut self.solver, &mut self.command, &mut self.message]
+            .into_iter()
+            .chain(&mut self.release)
+            .chain(&mut self.machine)
+    }
+
+    /// Whether the run spent much of its time waiting, as it does on a busy machine.
+    pub(crate) fn was_held_up(&self) -> bool {
+        self.seconds > 1.5 * self.cpu_seconds + 0.5
     }
 }

@@ -12,7 +12,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use quod_smtlib::Input;
 use quod_term::{Stop, StopReason};
@@ -20,7 +20,7 @@ use quod_term::{Stop, StopReason};
 use crate::process::{self, Limits};
 use crate::record::VERSION;
 use crate::transcript::Transcript;
-use crate::{Answers, Error, Problem, Record, Solver, Store, scan, text};
+use crate::{Answers, Error, Problem, Record, Solver, Store, scan, setting, text};
 
 /// Solvers, and the conditions under which they run.
 #[derive(Debug)]
@@ -28,6 +28,7 @@ pub struct Benchmark {
     solvers: Vec<Solver>,
     limits: Limits,
     jobs: NonZeroUsize,
+    machine: String,
 }
 
 /// Stored records by file.
@@ -47,7 +48,7 @@ impl Benchmark {
             let problem = "two solvers have this name".to_owned();
             return Err(Error::Solver { name: twin.name.clone(), problem });
         }
-        Ok(Benchmark { solvers, limits, jobs })
+        Ok(Benchmark { solvers, limits, jobs, machine: setting::machine() })
     }
 
     /// Gives the records of all files that are finished when `cancel` is raised, or else of all. A
@@ -169,6 +170,7 @@ impl Benchmark {
         expected: &Answers,
         cancel: &Stop,
     ) -> Result<Option<Record>, Error> {
+        let release = solver.release.get_or_init(|| setting::release(solver, cancel));
         let mut transcript = Transcript::default();
         let command = solver.command_for(path);
         let run = process::run(command, &self.limits, cancel, |line| transcript.read(line))
@@ -195,6 +197,9 @@ impl Benchmark {
             build: solver.build.clone(),
             digest: digest.to_owned(),
             message,
+            release: Some(release.clone()),
+            date: Some(humantime::format_rfc3339_seconds(SystemTime::now()).to_string()),
+            machine: Some(self.machine.clone()),
         }))
     }
 

@@ -6,6 +6,7 @@ use std::fs::File;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::OnceLock;
 use std::time::SystemTime;
 
 use crate::{Error, text};
@@ -21,6 +22,8 @@ pub struct Solver {
     pub(crate) command: String,
     /// The digest of the program, which tells one build from another.
     pub(crate) build: String,
+    /// What it says of its version. It is asked before its first run.
+    pub(crate) release: OnceLock<String>,
     pub(crate) program: PathBuf,
     /// When the program had last been written, as of its digest.
     written: Option<SystemTime>,
@@ -84,7 +87,7 @@ impl Solver {
         let words = shell_words::join([program_name].iter().chain(&arguments));
         let command = text::printable(words.as_bytes());
         let (name, program) = (name.to_owned(), program.to_owned());
-        Ok(Solver { name, command, build, program, written, arguments })
+        Ok(Solver { name, command, build, release: OnceLock::new(), program, written, arguments })
     }
 }
 

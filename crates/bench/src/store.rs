@@ -11,7 +11,10 @@ use crate::record::VERSION;
 use crate::{Error, Record, process};
 
 const CSV_HEADER: &str = "version,file,family,solver,outcome,answers,expected,seconds,cpu_seconds,\
-    peak_kb,limit_seconds,limit_kb,command,build,digest,message";
+    peak_kb,limit_seconds,limit_kb,command,build,digest,message,release,date,machine";
+
+/// The columns that version 1 lacks. A file with its header is continued in that version.
+const LATER_COLUMNS: &str = ",release,date,machine";
 
 /// A spreadsheet takes a cell that starts with one of these for a formula, so an apostrophe goes in
 /// front. The apostrophe is among them so that reading can always take one off.
@@ -30,6 +33,7 @@ pub struct Store {
     format: Format,
     file: File,
     records: Vec<Record>,
+    has_first_header: bool,
     /// Until the first write: the length of the part to keep, and what must follow it.
     repair: Option<(u64, String)>,
 }
@@ -58,7 +62,11 @@ impl Store {
             Some(_) => "\n".to_owned(),
         };
         let repair = Some((whole as u64, opening));
-        Ok(Store { path: path.to_owned(), format, file, records, repair })
+        let header = bytes[..whole].split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let has_first_header = format == Format::Csv
+            && whole > 0
+            && !String::from_utf8_lossy(header).contains("machine");
+        Ok(Store { path: path.to_owned(), format, file, records, has_first_header, repair })
     }
 
     /// Hands over the records that the file held when it was opened.
@@ -78,7 +86,13 @@ impl Store {
                 self.file.set_len(length)?;
                 bytes = opening.into_bytes();
             }
-            records.iter().try_for_each(|record| self.format.write(record, &mut bytes))?;
+            for mut record in records.iter().cloned() {
+                if self.has_first_header {
+                    record =
+                        Record { version: 1, release: None, date: None, machine: None, ..record };
+                }
+                self.format.write(record, &mut bytes)?;
+            }
             self.file.write_all(&bytes)
         };
         write().map_err(Error::io(&self.path))
@@ -122,26 +136,31 @@ impl Format {
         Ok((records, whole))
     }
 
-    /// Whether this release could have written a line that starts so.
+    /// Whether any release could have written a line that starts so.
     fn could_start(self, line: &str, index: usize) -> bool {
-        let start = match self {
-            Format::Csv if index == 0 => return CSV_HEADER.starts_with(line),
-            Format::Csv => format!("{VERSION},\""),
+        let start = |version| match self {
+            Format::Csv if index == 0 => CSV_HEADER.to_owned(),
+            Format::Csv => format!("{version},\""),
+            Format::JsonLines => format!("{{\"version\":{version},\"file\":"),
+        };
+        let may_go_on = match self {
+            Format::Csv => index > 0,
             Format::JsonLines if serde_json::from_str::<serde_json::Value>(line).is_ok() => {
                 return false;
             }
-            Format::JsonLines => format!("{{\"version\":{VERSION},\"file\":"),
+            Format::JsonLines => true,
         };
-        line.starts_with(&start) || start.starts_with(line)
+        (1..=VERSION)
+            .map(start)
+            .any(|it| may_go_on && line.starts_with(&it) || it.starts_with(line))
     }
 
-    fn write(self, record: &Record, bytes: &mut Vec<u8>) -> std::io::Result<()> {
+    fn write(self, mut record: Record, bytes: &mut Vec<u8>) -> std::io::Result<()> {
         if self == Format::JsonLines {
-            serde_json::to_writer(&mut *bytes, record)?;
+            serde_json::to_writer(&mut *bytes, &record)?;
             return bytes.write_all(b"\n");
         }
-        let mut record = record.clone();
-        for text in record.free_text().into_iter().filter(|text| text.starts_with(FORMULA_STARTS)) {
+        for text in record.free_text().filter(|text| text.starts_with(FORMULA_STARTS)) {
             text.insert(0, '\'');
         }
         let mut builder = csv::WriterBuilder::new();
@@ -153,7 +172,7 @@ impl Format {
 }
 
 fn check_header(line: &str) -> Result<(), String> {
-    if line.replace('"', "") == CSV_HEADER {
+    if matches!(CSV_HEADER.strip_prefix(&line.replace('"', "")), Some("" | LATER_COLUMNS)) {
         Ok(())
     } else {
         Err("not the header of results that this release of quod can read".to_owned())
@@ -168,8 +187,11 @@ fn parse_csv(line: &str) -> Result<Record, String> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(line.as_bytes());
     let parsed = reader.deserialize().next().ok_or("not a result")?;
     let mut record: Record = parsed.map_err(|error| error.to_string())?;
-    for text in record.free_text().into_iter().filter(|text| text.starts_with('\'')) {
+    for text in record.free_text().filter(|text| text.starts_with('\'')) {
         text.remove(0);
+    }
+    if record.version > 1 && record.machine.is_none() {
+        return Err("the last columns are missing".to_owned());
     }
     check_times(record)
 }

@@ -82,6 +82,17 @@ impl Summary {
         })
     }
 
+    /// One line for each run whose wall time is far above its processor time. Such a time says more
+    /// of the machine than of the solver.
+    pub fn delays(&self) -> Vec<String> {
+        self.notes(|Judged { record, .. }| {
+            let (outcome, wall, work) = (record.outcome.word(), record.seconds, record.cpu_seconds);
+            record
+                .was_held_up()
+                .then(|| format!("{outcome} after {wall:.1} s, but computed for {work:.1} s"))
+        })
+    }
+
     /// The table by family, whose last row covers all files.
     pub fn table(&self) -> Table {
         let mut table = Table::default();
@@ -109,7 +120,8 @@ impl Summary {
             "PAR-2: mean seconds; an unsolved file costs twice the time limit.".to_owned();
         if let [first, _, ..] = &self.solvers[..] {
             legend += &format!(
-                "\nratio: time of {first} over this solver's; below 1, {first} is faster."
+                "\nratio: time of {first} over this solver's; below 1, {first} is faster. It is the \
+                 geometric mean\nover the files that either solves, with {RATIO_SHIFT} s added to both times."
             );
         }
         legend

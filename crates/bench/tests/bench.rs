@@ -213,10 +213,34 @@ all         3       2   6.750      8.0       1  13.517   1026.0  0.050
 }
 
 #[test]
+fn the_page_says_how_the_results_were_made_and_warns_of_a_busy_machine() {
+    assert_eq!(stored("version-2.csv"), stored("version-2.jsonl"));
+    let summary = Summary::new(stored("version-2.csv"), 1);
+    assert_eq!(summary.delays(), ["a.cnf: peer: timeout after 10.0 s, but computed for 1.6 s"]);
+    let page = quod_bench::html_report(&summary);
+    for fact in
+        ["2026-12-24 to 2026-12-25", "x86_64, 2 cores", "(peer 4.0)", "0.05 s added", "was busy"]
+    {
+        assert!(page.contains(fact), "{fact}");
+    }
+}
+
+#[test]
+fn a_table_of_the_first_version_is_continued_in_it() {
+    let old = include_str!("stored/version-1.csv").lines().next().unwrap().to_owned() + "\n";
+    let set = Set::of(&[("a.cnf", ""), ("old.csv", &old)]);
+    for (results, version) in [("old.csv", 1), ("new.csv", 2)] {
+        set.run(&[("a", "echo s SATISFIABLE")], AMPLE, Some(results)).unwrap();
+        let record = &Store::read(&set.path(results)).unwrap()[0];
+        assert_eq!((record.version, record.date.is_some()), (version, version == 2));
+    }
+}
+
+#[test]
 fn results_of_a_later_version_are_refused() {
-    let set = Set::of(&[("r.jsonl", "{\"version\":2}\n")]);
+    let set = Set::of(&[("r.jsonl", "{\"version\":3}\n")]);
     let message = Store::read(&set.path("r.jsonl")).unwrap_err().to_string();
-    assert!(message.ends_with("r.jsonl:1: results of version 2 need a later release of quod"));
+    assert!(message.ends_with("r.jsonl:1: results of version 3 need a later release of quod"));
 }
 
 #[test]

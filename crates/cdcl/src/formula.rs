@@ -7,6 +7,7 @@
 mod clauses;
 mod collect;
 mod hints;
+mod invariants;
 mod propagate;
 mod trail;
 mod watches;
@@ -19,7 +20,7 @@ use propagate::Effort;
 pub(crate) use trail::{Reason, Trail, Value};
 use watches::Watches;
 
-use crate::table::{ByLit, lits};
+use crate::table::ByLit;
 
 #[derive(Default)]
 pub(crate) struct Formula {
@@ -225,22 +226,6 @@ impl Formula {
             }
             None => _ = self.refutation.get_or_insert(step),
         }
-    }
-
-    /// Whether the watches are those of the first two literals of each clause, and no others. There
-    /// must be no garbage.
-    pub(crate) fn is_well_watched(&self) -> bool {
-        let mut watches = 0;
-        let fits = |lit: Lit| {
-            watches += self.watches[lit].len();
-            self.watches[lit].iter().all(|watch| {
-                let lits = self.clauses.lits(watch.clause());
-                lits[..2].contains(&lit)
-                    && lits.contains(&watch.blocker)
-                    && watch.is_binary() == (lits.len() == 2)
-            })
-        };
-        lits(self.trail.var_count()).all(fits) && watches == 2 * self.clauses.live_count()
     }
 
     /// Whether every clause has a true literal.

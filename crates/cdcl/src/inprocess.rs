@@ -123,7 +123,9 @@ impl Inprocessor {
         }
         round.settle()?;
         round.formula.collect_garbage(&mut round.link.board.proof);
-        debug_assert!(round.is_refuted() || round.formula.is_well_watched());
+        if cfg!(debug_assertions) && !round.is_refuted() {
+            round.formula.check_watches();
+        }
         Ok(())
     }
 

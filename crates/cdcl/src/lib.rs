@@ -34,6 +34,7 @@
 
 mod branch;
 mod eliminated;
+mod event;
 mod formula;
 mod inprocess;
 mod learn;
@@ -43,5 +44,6 @@ mod search;
 mod table;
 mod tuning;
 
+pub use event::{Event, Observer};
 pub use search::{Outcome, Search};
 pub use tuning::Tuning;

@@ -21,6 +21,7 @@ use scopes::Scope;
 
 use crate::branch::{Order, Phases, Rephaser};
 use crate::eliminated::Eliminated;
+use crate::event::{Event, Observer};
 use crate::formula::{Formula, Kind};
 use crate::inprocess::{Duplicates, Inprocessor, Stripper};
 use crate::learn::Learner;
@@ -67,6 +68,7 @@ pub struct Search {
     clock: Clock,
     counters: Counters,
     progress: Arc<AtomicU64>,
+    observer: Option<Observer>,
 }
 
 #[derive(Default)]
@@ -77,6 +79,8 @@ struct Counters {
     theory_implications: u64,
     lemmas: u64,
     final_checks: u64,
+    /// The ticks at the last check of the invariants.
+    checked_at: u64,
 }
 
 impl Search {
@@ -103,7 +107,13 @@ impl Search {
             clock: Clock::default(),
             counters: Counters::default(),
             progress: conflicts,
+            observer: None,
         }
+    }
+
+    /// Tells `observer` of each step from now on.
+    pub fn observe(&mut self, observer: Observer) {
+        self.observer = Some(observer);
     }
 
     /// Adds a clause, whose literals may be repeated, true, false or none, and takes over its step.
@@ -111,6 +121,7 @@ impl Search {
     pub fn add_clause(&mut self, board: &mut Board, lits: &[Lit], step: StepId) {
         assert_eq!(self.formula.trail.level(), 0, "clauses are added at the root");
         self.grow(board);
+        tell(&mut self.observer, board, Event::Clause(lits));
         self.overflowed |= self.formula.clauses.lacks_room(lits.len());
         if !self.overflowed {
             self.restore(board, lits);
@@ -206,6 +217,9 @@ impl Search {
         if self.formula.refutation().is_some() {
             return Ok(None);
         }
+        if self.tuning.invariants == 1 {
+            self.check_invariants();
+        }
         if self.formula.trail.level() < self.base {
             return Ok(self.assume(link, assumptions));
         }
@@ -214,6 +228,17 @@ impl Search {
             self.decide(link, var);
         }
         Ok(None)
+    }
+
+    /// A check reads the whole formula, so a large one waits until the search has done as much work.
+    #[cold]
+    fn check_invariants(&mut self) {
+        const SMALL: u64 = 2000;
+        let size = self.formula.size() as u64;
+        if size <= SMALL || self.clock.ticks >= self.counters.checked_at + 4 * size {
+            self.counters.checked_at = self.clock.ticks;
+            self.formula.check_invariants(self.has_theories);
+        }
     }
 
     fn next_variable(&mut self) -> Option<Var> {
@@ -234,6 +259,7 @@ impl Search {
             link.theories.push_level();
         }
         self.formula.trail.decide(lit);
+        tell(&mut self.observer, link.board, Event::Decide(lit, self.formula.trail.level()));
     }
 
     fn backtrack(&mut self, theories: &mut Theories, level: u32) {
@@ -288,5 +314,12 @@ impl Search {
         self.learner.resize(var_count);
         self.order.resize(var_count);
         self.phases.resize(var_count);
+    }
+}
+
+#[inline]
+fn tell(observer: &mut Option<Observer>, board: &Board, event: Event) {
+    if let Some(observer) = observer {
+        observer(board, event);
     }
 }

@@ -1,6 +1,7 @@
 //! The trusted checker of certificates.
 //!
-//! It shares no code with the engines, the theories or the simplifier, and it never searches: each
+//! It uses no code of the engines, the theories or the simplifier. With them it shares the reader,
+//! the terms and their evaluator, which the solver folds constants with. It never searches: each
 //! step says how it is to be checked. [`check`] takes a problem and its certificate. Under it, a
 //! [`Checker`] owns the live clauses and hands each lemma to one small checker. A theory from
 //! outside brings its own, as a [`SmallChecker`].
@@ -27,6 +28,7 @@
 
 mod assertions;
 mod assignment;
+mod certified;
 mod checker;
 mod clauses;
 mod dimacs;
@@ -40,9 +42,10 @@ mod rules;
 mod symmetry;
 mod verdict;
 
+pub use certified::{Certified, Feed};
 pub use checker::{Checker, Settings};
 pub use line::{Head, Line, Parser, VERSION};
 pub use outside::{Claim, Interpretation, Objection, SmallChecker};
-pub use problem::{Problem, check};
+pub use problem::{Problem, check, feed_all};
 pub use reader::{Lines, ReadError, Reader};
 pub use verdict::{Error, Rejection, Report, Verdict};

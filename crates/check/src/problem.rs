@@ -6,19 +6,25 @@ use std::io::{BufRead, ErrorKind};
 use quod_smtlib::{Cnf, Command, Format, Input, Script};
 use quod_term::{Op, Stop, SymbolId, TermId, Terms};
 
-use crate::{Checker, Error, Lines, Report, Settings, Verdict};
+use crate::{Checker, Error, Feed, Lines, Report, Settings, Verdict};
 
 /// Checks a certificate against an SMT-LIB script or a DIMACS problem.
 pub fn check(
     problem: &mut Input,
-    mut certificate: impl BufRead,
+    certificate: impl BufRead,
     settings: &Settings,
 ) -> Result<Report, Error> {
     let mut problem = Problem::new(problem, settings)?;
+    feed_all(certificate, &mut |bytes| problem.feed(bytes))?;
+    problem.finish()
+}
+
+/// Sends `feed` all of a certificate that needs no translation.
+pub fn feed_all(mut certificate: impl BufRead, feed: &mut Feed) -> Result<(), Error> {
     loop {
         let length = match certificate.fill_buf() {
-            Ok([]) => return problem.finish(),
-            Ok(bytes) => problem.feed(bytes).map(|()| bytes.len())?,
+            Ok([]) => return Ok(()),
+            Ok(bytes) => feed(bytes).map(|()| bytes.len())?,
             Err(error) if error.kind() == ErrorKind::Interrupted => 0,
             Err(error) => return Err(error.into()),
         };

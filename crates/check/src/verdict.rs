@@ -110,6 +110,9 @@ pub enum Error {
     /// The stop signal was raised.
     #[error("stopped: {0}")]
     Stopped(#[from] StopReason),
+    /// No step is wrong, but there is this [`doubt`](Report::doubt).
+    #[error("{0}")]
+    Unproved(String),
 }
 
 impl From<quod_smtlib::Error> for Error {

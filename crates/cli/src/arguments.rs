@@ -10,6 +10,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
+use crate::dialect::{self, CUSTOMARY_FLAGS};
 use crate::{messages, solve};
 
 const EXAMPLES: &str = "\
@@ -27,9 +28,6 @@ Exit status:
   SMT-LIB  0, or 1 if a command failed
   DIMACS   10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input
   2 if the command line is wrong";
-
-/// Flags that tools pass to other solvers, and that ask for what quod does anyway.
-const CUSTOMARY_FLAGS: [&str; 3] = ["-in", "-smt2", "--incremental"];
 
 const SUBCOMMANDS: [&str; 5] = ["check", "compare", "bench", "completions", "help"];
 
@@ -82,7 +80,7 @@ pub(crate) fn parse(words: &[OsString]) -> Result<Command, clap::Error> {
     {
         return Ok(Command::Solve(Box::new(solve::Arguments::plain(file.map(Into::into)))));
     }
-    let words = with_two_dashes(words);
+    let words = dialect::translate(words);
     match SolveAlone::try_parse_from(&words) {
         Ok(parsed) => Ok(Command::Solve(Box::new(parsed.solve))),
         Err(_) => parse_everything(&words),
@@ -99,17 +97,6 @@ pub(crate) fn print_completions(shell: Shell, words: &[OsString]) -> ExitCode {
 fn parse_everything(words: &[OsString]) -> Result<Command, clap::Error> {
     let Everything { command, solve } = Everything::try_parse_from(words)?;
     Ok(command.unwrap_or_else(|| Command::Solve(Box::new(solve))))
-}
-
-/// Z3 gives long flags one dash, which clap would read as a run of short ones.
-fn with_two_dashes(words: &[OsString]) -> Vec<OsString> {
-    let mut words = words.to_vec();
-    for word in words.iter_mut().take_while(|word| *word != "--") {
-        if is_one_of(word, &CUSTOMARY_FLAGS) {
-            *word = "--incremental".into();
-        }
-    }
-    words
 }
 
 fn is_one_of(word: &OsStr, choices: &[&str]) -> bool {

@@ -83,7 +83,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> ExitCode {
-    messages::conclude(bench(&arguments))
+    messages::conclude(bench(&arguments).map_err(Fatal::into_trouble))
 }
 
 impl From<quod_bench::Error> for Fatal {
@@ -107,13 +107,16 @@ fn bench(arguments: &Arguments) -> Result<ExitCode, Fatal> {
         _ => measure(arguments, &problems, &cancel)?,
     };
     let summary = Summary::new(records, arguments.family_depth.map_or(usize::MAX, Into::into));
+    let mut printed = messages::print(describe(&summary));
     if summary.is_empty() {
         messages::note("there are no results to report");
     } else {
-        html.map_or(Ok(()), |file| file.finish(&quod_bench::html_report(&summary)))?;
-        cactus.map_or(Ok(()), |file| file.finish(&quod_bench::cactus_plot(&summary)))?;
+        let html = html.map(|file| file.finish(&quod_bench::html_report(&summary)));
+        let cactus = cactus.map(|file| file.finish(&quod_bench::cactus_plot(&summary)));
+        if let Some(failure) = html.into_iter().chain(cactus).find_map(Result::err) {
+            printed = Err(failure);
+        }
     }
-    let printed = messages::print(describe(&summary));
     if cancel.poll().is_err() {
         messages::note(match arguments.results {
             Some(_) => "interrupted; the same command resumes the run",
@@ -203,14 +206,18 @@ fn describe(summary: &Summary) -> String {
         return String::new();
     }
     let mut text = format!("{}\n{}\n", summary.table(), summary.legend());
-    let mut failures = summary.failures();
-    if failures.len() > FAILURES_SHOWN {
-        let hidden = failures.split_off(FAILURES_SHOWN).len();
-        failures.push(format!("and {hidden} more"));
-    }
-    for (title, lines) in
-        [("Errors and crashes", failures), ("Contradictions", summary.contradictions())]
-    {
+    let some_of = |mut lines: Vec<String>| {
+        if lines.len() > FAILURES_SHOWN {
+            let hidden = lines.split_off(FAILURES_SHOWN).len();
+            lines.push(format!("and {hidden} more"));
+        }
+        lines
+    };
+    for (title, lines) in [
+        ("Warning: the machine was busy, so these times are too long", some_of(summary.delays())),
+        ("Errors and crashes", some_of(summary.failures())),
+        ("Contradictions", summary.contradictions()),
+    ] {
         if !lines.is_empty() {
             text += &format!("\n{title}:\n  {}\n", lines.join("\n  "));
         }

@@ -16,6 +16,8 @@ mod bench;
 mod calculi;
 mod check;
 mod compare;
+mod dialect;
+mod exhaustion;
 mod limits;
 mod messages;
 mod outputs;
@@ -28,6 +30,8 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use arguments::Command;
+use clap::error::ErrorKind;
+pub use exhaustion::Allocator;
 use quod::Options;
 
 /// Makes the code of the library's guide a test.
@@ -49,13 +53,18 @@ pub fn run_with(
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
 ) -> ExitCode {
     let words: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let z3_version = words.first().and_then(|program| dialect::z3_version(program));
     match arguments::parse(&words) {
-        Ok(Command::Solve(arguments)) => solve::run(*arguments, options),
+        Ok(Command::Solve(arguments)) => solve::run(*arguments, options, z3_version),
         Ok(Command::Check(arguments)) => check::run(arguments, options),
         Ok(Command::Compare(arguments)) => compare::run(arguments, options),
         #[cfg(unix)]
         Ok(Command::Bench(arguments)) => bench::run(*arguments),
         Ok(Command::Completions { shell }) => arguments::print_completions(shell, &words),
+        Err(error) if error.kind() == ErrorKind::DisplayVersion && z3_version.is_some() => {
+            let version = z3_version.unwrap_or_default();
+            messages::conclude(messages::print(format_args!("Z3 version {version}\n")))
+        }
         Err(error) => {
             _ = error.print();
             ExitCode::from(if error.use_stderr() { messages::USAGE } else { 0 })

@@ -1,18 +1,20 @@
-//! The options `--timeout` and `--memory`.
+//! The limits on time and memory.
 
+use std::io::{self, Write};
 use std::time::Duration;
+use std::{process, thread};
 
 use quod::{Limits, Options, Watchdog};
 
-use crate::signals;
+use crate::{exhaustion, signals};
 
 #[derive(clap::Args, Default)]
 pub(crate) struct LimitArguments {
     /// Give up after this long, counted from the start or from the answer before
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    #[arg(long, short, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
 
-    /// Give up when the process holds this much memory
+    /// Give up when the process holds this much memory [default: half of the system's limit, if any]
     #[arg(long, value_name = "MB", value_parser = parse_megabytes)]
     memory: Option<u64>,
 }
@@ -22,9 +24,22 @@ impl LimitArguments {
     pub fn watch(&self, options: &Options) -> Watchdog {
         signals::interrupt_raises(&options.stop);
         let mut limits = Limits::new();
-        (limits.time, limits.memory) = (self.timeout, self.memory);
+        // The system counts what is mapped, and a table maps up to twice what it holds.
+        let memory = self.memory.or_else(|| exhaustion::system_limit().map(|bytes| bytes / 2));
+        (limits.time, limits.memory) = (self.timeout, memory);
         Watchdog::start(options.stop.clone(), limits)
     }
+}
+
+/// Ends the process after this long, whatever it is doing, with the word that Z3 has for it.
+pub(crate) fn end_after(limit: Duration) {
+    thread::spawn(move || {
+        thread::sleep(limit);
+        // The lock is kept, so that no answer follows.
+        let mut output = io::stdout().lock();
+        _ = output.write_all(b"timeout\n").and_then(|()| output.flush());
+        process::exit(0)
+    });
 }
 
 pub(crate) fn parse_seconds(text: &str) -> Result<Duration, String> {

@@ -30,6 +30,17 @@ impl Fatal {
     pub fn failed(message: impl Display) -> Fatal {
         Fatal::Failed(message.to_string())
     }
+
+    /// The same failure, for a command in which the status 1 is a finding, such as "invalid".
+    pub fn into_trouble(self) -> Fatal {
+        match self {
+            Fatal::Failed(message) => Fatal::Usage(message),
+            Fatal::Output(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Fatal::Usage(format!("cannot write to standard output: {error}"))
+            }
+            other => other,
+        }
+    }
 }
 
 impl From<quod::Error> for Fatal {

@@ -4,6 +4,7 @@
 //! faster than the allocator does.
 
 mod arguments;
+mod statistics;
 
 use std::fmt::Write as _;
 use std::io::Write;
@@ -12,16 +13,17 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-pub(crate) use arguments::Arguments;
+pub(crate) use arguments::{Arguments, Choice, one_of};
 use quod::certify::CertificateFormat;
 use quod::dimacs::{self, DimacsError};
-use quod::script::{ErrorBehavior, Format, Input, Interpreter, ScriptError};
+use quod::script::{ErrorBehavior, ErrorKind, Format, Input, Interpreter, ScriptError};
 use quod::{Answer, Mode, Options, Reason};
 
 use crate::messages::{self, FAILED, Fatal};
 use crate::outputs::{Claims, Output};
 use crate::progress::Progress;
 use crate::supervisor::Supervisor;
+use crate::{exhaustion, limits};
 
 /// How a run ended that got as far as the solver.
 struct Ending {
@@ -29,13 +31,20 @@ struct Ending {
     statistics: Vec<(String, u64)>,
 }
 
-pub(crate) fn run(arguments: Arguments, options: Options) -> ExitCode {
-    messages::conclude(solve(&arguments, options))
+/// `version` is the one to give, if it is not quod's own.
+pub(crate) fn run(arguments: Arguments, options: Options, version: Option<String>) -> ExitCode {
+    messages::conclude(solve(&arguments, options, version))
 }
 
-fn solve(arguments: &Arguments, mut options: Options) -> Result<ExitCode, Fatal> {
+fn solve(
+    arguments: &Arguments,
+    mut options: Options,
+    version: Option<String>,
+) -> Result<ExitCode, Fatal> {
     let start = Instant::now();
     arguments.configure(&mut options)?;
+    arguments.lifetime().into_iter().for_each(limits::end_after);
+    exhaustion::ends_with("unknown\n", 0);
     if arguments.list_tuning {
         return messages::print(tuning_table(&options));
     }
@@ -60,12 +69,15 @@ fn solve(arguments: &Arguments, mut options: Options) -> Result<ExitCode, Fatal>
         is_dialogue: arguments.file().is_none(),
     };
     let input = match arguments.file() {
-        Some(path) => Input::open(path),
+        Some(path) => Input::open_until(path, &options.stop),
         None => Input::new("<stdin>", supervisor.standard_input()),
     };
+    if let Err(&ErrorKind::Stopped(reason)) = input.as_ref().map_err(ScriptError::kind) {
+        supervisor.explain_unknown(&Reason::Stopped(reason));
+        return messages::print("unknown\n");
+    }
     let mut input = input.map_err(Fatal::failed)?;
-    let task =
-        Task { options: &options, supervisor: &supervisor, wants_statistics: arguments.stats };
+    let task = Task { arguments, options: &options, supervisor: &supervisor, version };
     let writer = certificate.as_ref().map(Output::boxed);
     let format = input.format().map_err(Fatal::failed)?;
     if certificate.is_some() {
@@ -81,7 +93,10 @@ fn solve(arguments: &Arguments, mut options: Options) -> Result<ExitCode, Fatal>
     }
     easel.map_or(Ok(()), |easel| easel.finish(ending.status == FAILED))?;
     if arguments.stats {
-        messages::diagnose(&statistics_table(&ending.statistics, start));
+        messages::diagnose(&statistics::table(&ending.statistics, start));
+    }
+    if arguments.smtlib_stats {
+        messages::print(statistics::expression(&ending.statistics, start))?;
     }
     Ok(ExitCode::from(ending.status))
 }
@@ -97,17 +112,30 @@ fn check_formats(input: Format, certificate: CertificateFormat) -> Result<(), Fa
 }
 
 struct Task<'a> {
+    arguments: &'a Arguments,
     options: &'a Options,
     supervisor: &'a Supervisor,
-    wants_statistics: bool,
+    version: Option<String>,
 }
 
 type Certificate = Option<Box<dyn Write + Send>>;
 
 impl Task<'_> {
+    /// An interpreter with the options that the command line sets.
+    fn interpreter(&self, certificate: Certificate) -> Result<Interpreter, Fatal> {
+        let mut interpreter = Interpreter::new(self.options, certificate)?;
+        self.version.iter().for_each(|version| interpreter.set_version(version));
+        let dumps_models = self.arguments.dump_models.then_some(("dump-models", "true"));
+        for (name, value) in self.arguments.parameters().chain(dumps_models) {
+            let set = interpreter.preset_option(&format!(":{name}"), value);
+            set.map_err(|error| Fatal::Usage(format!("{name}={value} is no file, and {error}")))?;
+        }
+        Ok(interpreter)
+    }
+
     fn script(&self, input: &mut Input, certificate: Certificate) -> Result<Ending, Fatal> {
         let Task { supervisor, .. } = self;
-        let mut interpreter = mem::ManuallyDrop::new(Interpreter::new(self.options, certificate)?);
+        let mut interpreter = mem::ManuallyDrop::new(self.interpreter(certificate)?);
         if supervisor.is_dialogue {
             interpreter.set_error_behavior(ErrorBehavior::ContinuedExecution);
         }
@@ -116,15 +144,24 @@ impl Task<'_> {
         if let Some(reason) = summary.stopped {
             supervisor.explain_unknown(&Reason::Stopped(reason));
         }
-        let statistics = if self.wants_statistics { interpreter.statistics() } else { Vec::new() };
+        let mut statistics = Vec::new();
+        if self.arguments.stats || self.arguments.smtlib_stats {
+            statistics.push(("rlimit-count".to_string(), interpreter.resources_used()));
+            statistics.extend(interpreter.statistics());
+        }
         Ok(Ending { status: if summary.errors > 0 { FAILED } else { 0 }, statistics })
     }
 
     fn dimacs(&self, input: &mut Input, certificate: Certificate) -> Result<Ending, Fatal> {
         let Task { supervisor, .. } = self;
+        exhaustion::ends_with("s UNKNOWN\n", 0);
+        let mut options = self.options.clone();
+        if self.arguments.parameters().next().is_some() {
+            options.limits = self.interpreter(None)?.limits();
+        }
         supervisor.progress.set_activity("solving");
         let mut output = supervisor.standard_output();
-        let outcome = match dimacs::solve(input, self.options, certificate, &mut output) {
+        let outcome = match dimacs::solve(input, &options, certificate, &mut output) {
             Ok(outcome) => mem::ManuallyDrop::new(outcome),
             Err(DimacsError::Input(error)) => return Ok(self.bad_input(&error)),
             Err(DimacsError::Solver(error)) => return Err(error.into()),
@@ -147,15 +184,6 @@ impl Task<'_> {
         self.supervisor.point_at(error);
         Ending { status: FAILED, statistics: Vec::new() }
     }
-}
-
-fn statistics_table(counters: &[(String, u64)], start: Instant) -> String {
-    let seconds = ("seconds", format!("{:.3}", start.elapsed().as_secs_f64()));
-    let memory = quod::resident_memory().map(|bytes| ("megabytes", (bytes >> 20).to_string()));
-    let counters = counters.iter().map(|(name, count)| (name.as_str(), count.to_string()));
-    let rows: Vec<_> = counters.chain([seconds]).chain(memory).collect();
-    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
-    rows.iter().map(|(name, value)| format!("{name:<width$} {value:>12}\n")).collect()
 }
 
 fn tuning_table(options: &Options) -> String {

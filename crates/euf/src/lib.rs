@@ -25,6 +25,7 @@ mod distinct;
 mod explain;
 mod forest;
 mod graph;
+mod invariants;
 mod reference;
 mod signatures;
 mod table;

@@ -161,6 +161,9 @@ impl Theory for Euf {
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
         self.closure.close(&self.graph, cx.stop())?;
         self.report(cx)?;
+        if self.tuning.invariants == 1 {
+            crate::invariants::check(&self.graph, &self.closure);
+        }
         self.collisions.spell_out_short(&self.graph, self.tuning.eager_distinct as usize, cx)?;
         Ok(self.ackermann.add_lemmas(&self.graph, self.counters.conflicts, cx)?)
     }

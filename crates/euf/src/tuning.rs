@@ -21,5 +21,7 @@ quod_theory::tuning_table! {
         common_size = 200 in 0..=100_000,
         /// The most arguments of a negated `distinct` for which all pairs are spelt out at once.
         eager_distinct = 32 in 0..=1000,
+        /// Check the e-graph after each propagation, which is slow.
+        invariants = 0 in 0..=1,
     }
 }

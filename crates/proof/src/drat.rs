@@ -14,10 +14,10 @@ use crate::output::Output;
 use crate::source::{Place, Source};
 use propagator::Propagator;
 
-struct Translator<'a> {
+struct Translator<'a, 'f> {
     variables: Variables,
     propagator: Propagator,
-    output: &'a mut Output,
+    output: &'a mut Output<'f>,
     last_step: u64,
 }
 
@@ -67,7 +67,7 @@ fn unjustified(place: Place, literals: &[i64]) -> Error {
     )
 }
 
-impl Translator<'_> {
+impl Translator<'_, '_> {
     fn clause(&mut self, literals: &[impl Copy + Into<i64>]) -> Vec<Lit> {
         let lits = self.variables.clause(literals);
         self.propagator.grow(self.variables.lit_count());

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 /// A format for refutations of DIMACS problems.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,24 +38,31 @@ fn recognise_binary(start: &[u8]) -> Format {
     if is_drat { Format::BinaryDrat } else { Format::BinaryLrat }
 }
 
-/// A line of DRAT has one zero. LRAT numbers its clauses upwards from the problem's, and refers
-/// only backwards; a trace repeats the clauses of the problem.
+/// DRAT has one zero for each clause, and the others two. LRAT numbers its clauses above the
+/// problem's and refers only to those it has given; a trace repeats the clauses of the problem.
 fn recognise_text(start: &str, clause_count: i64) -> Format {
-    let (mut format, mut last) = (Format::Drat, clause_count);
+    let (mut format, mut given, mut is_doubtful) = (Format::Drat, FxHashSet::default(), false);
     for line in start.lines().filter(|line| !line.trim_start().starts_with(['c', '%'])) {
         let words: Vec<&str> = line.split_ascii_whitespace().collect();
         let number = |word: &str| word.parse::<i64>().unwrap_or(0);
-        match (&words[..], words.iter().position(|&word| word == "0")) {
+        match (&words[..], &words.split(|&word| word == "0").collect::<Vec<_>>()[..]) {
             ([_, "*", ..], _) => return Format::TraceCheck,
             ([_, "d", ..], _) => return Format::Lrat,
-            ([step, .., "0"], Some(zero)) if zero > 0 && zero + 1 < words.len() => {
-                let step = number(step);
-                if step <= last || words[zero..].iter().any(|hint| number(hint) >= step) {
+            (_, [[step, ..], hints, []]) if number(step) > 0 => {
+                let is_known = |hint: i64| hint <= clause_count || given.contains(&hint);
+                let is_lrat =
+                    number(step) > clause_count && hints.iter().all(|it| is_known(number(it)));
+                if is_doubtful || !is_lrat && (!hints.is_empty() || format == Format::Lrat) {
                     return Format::TraceCheck;
                 }
-                (format, last) = (Format::Lrat, step);
+                // `1 2 0 0` starts a trace, or is all of a DRAT proof: the next line tells.
+                is_doubtful = !is_lrat;
+                if is_lrat && !(hints.is_empty() && given.is_empty()) {
+                    format = Format::Lrat;
+                }
+                given.insert(number(step));
             }
-            (_, Some(_)) => return format,
+            (_, [_, _, ..]) => return format,
             _ => {}
         }
     }

@@ -1,7 +1,7 @@
 //! Translators between quod's certificates and the proof formats of SAT solvers.
 //!
-//! Nothing here is trusted. [`import`] turns a proof into a certificate and streams it into the
-//! checker of `quod-check`, so a fault here can make a good proof fail but never a bad one pass.
+//! Nothing here is trusted. [`translate`] turns a proof into the lines of a certificate, for
+//! [`Problem::certify`] to judge, so a fault here can make a good proof fail but never a bad one pass.
 //! [`Exporter`] turns a certificate into a proof for checkers written by others.
 //!
 //! ```
@@ -29,7 +29,8 @@ mod tracecheck;
 
 use std::io::BufRead;
 
-use quod_check::{Report, Settings};
+use quod_check::{Feed, Problem, Report, Settings};
+use quod_term::Stop;
 
 pub use error::Error;
 pub use export::Exporter;
@@ -38,7 +39,8 @@ pub use format::Format;
 use output::Output;
 use source::Source;
 
-/// Checks that a proof refutes the clauses of a DIMACS problem.
+/// Checks that a proof refutes the clauses of a DIMACS problem. To trust only the checker, call
+/// [`translate`] from [`Problem::certify`] instead.
 pub fn import<'a>(
     format: Format,
     clauses: impl IntoIterator<Item = &'a [i32], IntoIter: Clone>,
@@ -46,9 +48,23 @@ pub fn import<'a>(
     settings: &Settings,
 ) -> Result<Report, Error> {
     let clauses = clauses.into_iter();
-    let mut output = Output::new(clauses.clone(), settings)?;
+    let problem = Problem::of_clauses(clauses.clone(), settings);
+    let mut problem = problem.map_err(|error| Error::of_checker(error, "the problem"))?;
+    translate(format, clauses, proof, &settings.stop, &mut |lines| problem.feed(lines))?;
+    problem.finish().map_err(|error| Error::of_checker(error, output::END))
+}
+
+/// Sends `feed` a certificate that says what a refutation of these clauses does.
+pub fn translate<'a>(
+    format: Format,
+    clauses: impl IntoIterator<Item = &'a [i32], IntoIter: Clone>,
+    proof: impl BufRead,
+    stop: &Stop,
+    mut feed: &mut Feed,
+) -> Result<(), Error> {
+    let (clauses, mut output) = (clauses.into_iter(), Output::new(&mut feed));
     let is_binary = matches!(format, Format::BinaryDrat | Format::BinaryLrat);
-    let mut source = Source::new(proof, is_binary, settings.stop.clone());
+    let mut source = Source::new(proof, is_binary, stop.clone());
     let empty_clause = match format {
         Format::Drat | Format::BinaryDrat => drat::translate(clauses, &mut source, &mut output),
         Format::Lrat | Format::BinaryLrat => lrat::translate(clauses, &mut source, &mut output),

@@ -1,10 +1,11 @@
 //! Imports LRAT. Clauses keep their numbers, so the checker's reasons speak of the proof's own.
+//! But the checker wants numbers that increase, so a clause whose number does not gets the next one.
 //!
 //! LRAT may leave out the resolvents of a RAT step that are tautologies. The checker wants them all.
 
 use std::io::BufRead;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Error;
 use crate::formula::Formula;
@@ -20,6 +21,7 @@ pub(crate) fn translate<'a>(
     if let Some(position) = clauses.clone().position(<[i32]>::is_empty) {
         return Ok(Some(position as u64 + 1));
     }
+    let (mut last, mut renamed) = (clauses.clone().count() as u64, FxHashMap::default());
     let mut formula = Formula::new(clauses);
     let (mut literals, mut hints) = (Vec::new(), Vec::new());
     while let Some(position) = source.next_step()? {
@@ -29,16 +31,22 @@ pub(crate) fn translate<'a>(
             None => (source.name()?, source.mark(b'd')?),
         };
         source.list(&mut literals)?;
+        let ours = |name: u64| renamed.get(&name).copied().unwrap_or(name);
         if is_deletion {
-            let steps = literals.iter().map(|step| step.unsigned_abs());
+            let steps = literals.iter().map(|step| ours(step.unsigned_abs()));
             output.delete(steps.inspect(|&step| _ = formula.remove(step)));
             continue;
         }
         source.list(&mut hints)?;
-        add(&mut formula, output, step, &literals, &mut hints);
+        hints.iter_mut().for_each(|hint| *hint = hint.signum() * ours(hint.unsigned_abs()) as i64);
+        last = step.max(last + 1);
+        if last != step {
+            renamed.insert(step, last);
+        }
+        add(&mut formula, output, last, &literals, &mut hints);
         output.check(Place("step", step, position))?;
         if literals.is_empty() {
-            return Ok(Some(step));
+            return Ok(Some(last));
         }
     }
     Ok(None)

@@ -1,27 +1,25 @@
-//! The certificate that a translator writes, with the trusted checker behind it.
+//! The certificate that a translator writes, on its way to the checker.
 
 use std::fmt::Display;
 
-use quod_check::{Problem, Report, Settings};
+use quod_check::Feed;
 
 use crate::Error;
 use crate::text::Text;
 
-pub(crate) struct Output {
-    problem: Problem<'static, 'static>,
+/// The place that is blamed for a refutation that does not conclude.
+pub(crate) const END: &str = "the end of the proof";
+
+pub(crate) struct Output<'a> {
+    feed: &'a mut Feed<'a>,
     text: Text,
 }
 
-impl Output {
-    pub(crate) fn new<'a>(
-        clauses: impl Iterator<Item = &'a [i32]>,
-        settings: &Settings,
-    ) -> Result<Output, Error> {
-        let problem = Problem::of_clauses(clauses, settings);
-        let problem = problem.map_err(|error| Error::of_checker(error, "the problem"))?;
+impl<'a> Output<'a> {
+    pub(crate) fn new(feed: &'a mut Feed<'a>) -> Output<'a> {
         let mut text = Text::default();
         text.word("quod-certificate").number(quod_check::VERSION).end_line();
-        Ok(Output { problem, text })
+        Output { feed, text }
     }
 
     pub(crate) fn resolve(&mut self, step: u64, clause: impl Iterator<Item = i64>, hints: &[u64]) {
@@ -38,14 +36,12 @@ impl Output {
 
     /// Has the lines since the last call checked. They translate this place of the proof.
     pub(crate) fn check(&mut self, place: impl Display) -> Result<(), Error> {
-        let result = self.text.drain(|lines| self.problem.feed(lines));
+        let result = self.text.drain(|lines| (self.feed)(lines));
         result.map_err(|error| Error::of_checker(error, place))
     }
 
-    pub(crate) fn conclude(mut self, empty_clause: u64) -> Result<Report, Error> {
-        const PLACE: &str = "the end of the proof";
+    pub(crate) fn conclude(mut self, empty_clause: u64) -> Result<(), Error> {
         self.text.word("unsat").number(empty_clause).end_line();
-        self.check(PLACE)?;
-        self.problem.finish().map_err(|error| Error::of_checker(error, PLACE))
+        self.check(END)
     }
 }

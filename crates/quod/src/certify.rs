@@ -1,12 +1,14 @@
 //! What becomes of the certificate: it is written, exported, kept for `get-proof`, or verified.
 //!
 //! The solver writes one stream whichever of these are wanted, and none of them touches its terms.
-//! So the search is the same with them on or off.
+//! So the search is the same with them on or off, but for Alethe, which rules out some techniques.
 
 mod audit;
 mod destination;
 mod format;
 mod mirror;
+mod recognise;
+mod replies;
 mod verifier;
 
 use std::io::{self, Write};
@@ -16,9 +18,10 @@ use quod_check::Settings;
 use quod_theory::engine::Proof;
 
 use crate::{Options, extension};
-pub use audit::{Audit, AuditError, check_certificate};
+pub use audit::{Audit, AuditError, check_certificate, check_certificate_as};
 pub(crate) use destination::Destination;
 pub use format::CertificateFormat;
+pub use recognise::ProofFormat;
 pub(crate) use verifier::Verifier;
 
 /// How a certificate in our own format starts.

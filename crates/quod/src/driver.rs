@@ -8,12 +8,12 @@ use std::io::Write;
 
 use quod_smtlib::Cnf;
 use quod_term::{Evaluator, Model, TermId, Terms, Value};
-use quod_theory::engine::Board;
+use quod_theory::engine::{Board, Proof};
 
 use crate::budget::Budget;
 use crate::certify::{Tap, Verifier};
 use crate::pipeline::Pipeline;
-use crate::{Answer, Error, Limits, Mode, Options, Reason, extension};
+use crate::{Answer, Engine, Error, Limits, Mode, Options, Reason, extension};
 
 /// Atoms as they were written, with their values.
 type Skeleton = [(TermId, bool)];
@@ -63,6 +63,10 @@ impl Driver {
     }
 
     /// The limits of each query.
+    pub(crate) fn limits(&self) -> Limits {
+        self.budget.limits
+    }
+
     pub(crate) fn limits_mut(&mut self) -> &mut Limits {
         &mut self.budget.limits
     }
@@ -75,6 +79,11 @@ impl Driver {
     /// The live assertions.
     pub(crate) fn assertions(&self) -> impl Iterator<Item = TermId> {
         self.pipeline.assertions().iter().map(|assertion| assertion.formula)
+    }
+
+    /// The live assertions, and the assumptions of the last query.
+    pub(crate) fn formulae(&self) -> impl Iterator<Item = TermId> {
+        self.assertions().chain(self.pipeline.assumptions().iter().copied())
     }
 
     /// Adds a Boolean term to the top level. Only a tracked one can be in a core.
@@ -108,10 +117,14 @@ impl Driver {
         self.pipeline.set_seed(seed)
     }
 
+    pub(crate) fn records_proofs(&self) -> bool {
+        self.tap.readers().record.is_some()
+    }
+
     /// Keeps the certificate in memory from now on, for [`proof`](Driver::proof). The first call
     /// starts the search afresh, so that the record has every step that it needs.
     pub(crate) fn record_proofs(&mut self) -> Result<(), Error> {
-        if self.tap.readers().record.is_some() {
+        if self.records_proofs() {
             return Ok(());
         }
         self.pipeline.board.proof.flush().map_err(Error::Certificate)?;
@@ -169,12 +182,36 @@ impl Driver {
         Ok((self.terms(), model, &self.skeleton))
     }
 
-    /// The value of a term in the model; in SAT mode, in the model of the skeleton.
-    pub(crate) fn values(&mut self, terms: &[TermId]) -> Result<Vec<Value>, Error> {
-        let mut evaluator = Evaluator::new(self.options.stop.clone());
-        let (store, model, skeleton) = self.interpretation()?;
-        skeleton.iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
-        terms.iter().map(|&term| Ok(evaluator.evaluate(store, model, term)?)).collect()
+    /// The values of terms in the model; in SAT mode, in the model of the skeleton. Each of `given` is
+    /// a term with a value of its own.
+    pub(crate) fn values(
+        &mut self,
+        asked: &[TermId],
+        given: &[(TermId, Value)],
+    ) -> Result<Vec<Value>, Error> {
+        self.model()?;
+        let State::Sat(Some(model)) = &self.state else { return Err(Error::NoModel) };
+        let (terms, mut evaluator) = (self.terms(), Evaluator::new(self.options.stop.clone()));
+        self.skeleton.iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
+        given.iter().for_each(|(term, value)| evaluator.fix(*term, value.clone()));
+        if !self.options.extensions.is_empty() {
+            let is_open = |theory: &str| self.pipeline.is_left_open(theory);
+            extension::require_decided(
+                terms,
+                model,
+                &mut evaluator,
+                is_open,
+                asked,
+                self.formulae(),
+            )?;
+        }
+        asked.iter().map(|&term| Ok(evaluator.evaluate(terms, model, term)?)).collect()
+    }
+
+    /// An equal term that is no more complex, in a store of its own. The search is left as it is.
+    pub(crate) fn simplify(&self, term: TermId) -> Result<(Terms, TermId), Error> {
+        let options = Options { engine: Engine::Cdcl, mode: Mode::Smt, ..self.options.clone() };
+        Pipeline::new(&options, self.terms().clone(), Proof::default())?.simplify(term)
     }
 
     /// After `sat` in SAT mode, each atom as it was written, and its value.

@@ -1,5 +1,6 @@
 //! Theories from outside.
 
+mod decided;
 mod signature;
 pub mod theory;
 mod validate;
@@ -15,6 +16,7 @@ use quod_theory::engine::Factory;
 use quod_theory::{Predicate, Theory};
 
 use crate::{Options, deciders};
+pub(crate) use decided::require_decided;
 use signature::Signature;
 pub(crate) use validate::validate;
 

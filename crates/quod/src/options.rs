@@ -47,6 +47,24 @@ pub enum Deciders {
 /// Receives one line, without its line break, for each step of an engine.
 pub type Trace = Arc<dyn Fn(&str) + Send + Sync>;
 
+/// A part of the default engine, whose steps can be traced alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TracePart {
+    /// The clauses that simplification and clausification make.
+    Clauses,
+    /// Decisions.
+    Decide,
+    /// Unit propagation.
+    Propagate,
+    /// Conflicts, and the clauses learned from them.
+    Learn,
+    /// What the theories imply, refute and add.
+    Theory,
+    /// Restarts, changes of mode, forgetting and inprocessing.
+    Schedule,
+}
+
 /// How to solve. Clones share `stop` and `conflicts`.
 #[derive(Clone, Default)]
 #[non_exhaustive]
@@ -69,6 +87,8 @@ pub struct Options {
     pub limits: Limits,
     /// Where the steps of the engine go.
     pub trace: Option<Trace>,
+    /// The parts of the default engine that are traced; all, if none is named.
+    pub trace_parts: Vec<TracePart>,
     /// Counts conflicts as they happen, for another thread to show progress.
     pub conflicts: Arc<AtomicU64>,
     /// The values and switches of the techniques.

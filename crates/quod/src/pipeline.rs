@@ -10,6 +10,7 @@ mod dimacs;
 mod level;
 mod minimise;
 mod skeleton;
+mod trace;
 
 use quod_term::{Literal, Model, Op, TermError, TermId, Terms, Value};
 use quod_theory::Failure;
@@ -98,6 +99,20 @@ impl Pipeline {
     /// The live assertions.
     pub(crate) fn assertions(&self) -> &[Assertion] {
         &self.assertions
+    }
+
+    /// The assumptions of the last query.
+    pub(crate) fn assumptions(&self) -> &[TermId] {
+        &self.assumptions
+    }
+
+    /// Rewrites one term, and gives up the store that holds the result.
+    pub(crate) fn simplify(mut self, term: TermId) -> Result<(Terms, TermId), Error> {
+        let (board, theories) = (&mut self.board, &mut self.theories);
+        let mut bench =
+            Workbench { board, theories, uses: &self.clausifier.uses, steps: &mut Vec::new() };
+        let simpler = self.simplifier.rewrite_term(&mut bench, term)?;
+        Ok((self.board.terms, simpler))
     }
 
     pub(crate) fn push(&mut self) {
@@ -198,6 +213,11 @@ impl Pipeline {
         let mut model = self.theories.model(&self.board, |lit| self.backend.holds(lit))?;
         self.simplifier.extend_model(&self.board.terms, &mut model, &self.board.stop)?;
         Ok(model)
+    }
+
+    /// Whether the last model has only the values that the assertions need of this theory's symbols.
+    pub(crate) fn is_left_open(&self, theory: &str) -> bool {
+        self.theories.has_left_open(theory)
     }
 
     /// After `sat` in SAT mode, each atom as it was written, and its value.

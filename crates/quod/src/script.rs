@@ -17,11 +17,14 @@
 //! ```
 
 mod channel;
+mod dialect;
 mod execute;
 mod inspect;
+mod labels;
 mod observer;
 mod settings;
 mod stack;
+mod style;
 
 use std::io::{self, Write};
 
@@ -31,7 +34,7 @@ pub use quod_smtlib::{Error as ScriptError, ErrorKind, Feature, Format, Input, L
 use quod_term::{Stop, StopReason};
 
 use crate::driver::Driver;
-use crate::{Answer, Error, Options, Reason};
+use crate::{Answer, Error, Limits, Options, Reason};
 use channel::Streams;
 use settings::Settings;
 use stack::Stack;
@@ -69,6 +72,10 @@ pub struct Interpreter {
     script: Script,
     stack: Stack,
     settings: Settings,
+    /// The options and the limits that `reset` returns to.
+    presets: Vec<(String, String)>,
+    first_limits: Limits,
+    version: String,
     error_behavior: ErrorBehavior,
     stop: Stop,
     /// The answer to the last query, and its assumptions.
@@ -106,6 +113,9 @@ impl Interpreter {
             driver,
             stack: Stack::default(),
             settings: Settings::new(options.seed),
+            presets: Vec::new(),
+            first_limits: options.limits,
+            version: env!("CARGO_PKG_VERSION").to_string(),
             error_behavior: ErrorBehavior::default(),
             stop: options.stop.clone(),
             last_query: None,
@@ -116,6 +126,11 @@ impl Interpreter {
     /// Sets what follows an error.
     pub fn set_error_behavior(&mut self, behavior: ErrorBehavior) {
         self.error_behavior = behavior;
+    }
+
+    /// Sets the reply to `(get-info :version)`.
+    pub fn set_version(&mut self, version: &str) {
+        self.version = version.to_string();
     }
 
     /// Runs the commands of `input` until it ends or says `exit`. Errors of the script are replies:
@@ -150,6 +165,11 @@ impl Interpreter {
     /// The counters of the solver, by name.
     pub fn statistics(&self) -> Vec<(String, u64)> {
         self.driver.statistics()
+    }
+
+    /// The limits of the next query, as the options have left them.
+    pub fn limits(&self) -> Limits {
+        self.driver.limits()
     }
 
     /// The work of all queries so far, in the units of [`Limits::resources`](crate::Limits).
@@ -206,8 +226,9 @@ impl Interpreter {
             self.settings.diagnostic.write_line(comment, &mut run.streams)?;
         }
         self.reply(Reply::Text(answer.to_string()), run)?;
+        let dumps_model = self.settings.dumps_models && answer == Answer::Sat;
         run.summary.last_answer = Some(answer);
-        Ok(true)
+        if dumps_model { self.command(Command::GetModel, run) } else { Ok(true) }
     }
 
     /// Deals with a command that could not be read.

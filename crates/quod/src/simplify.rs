@@ -15,7 +15,7 @@ mod substitution;
 mod tuning;
 mod workbench;
 
-use quod_term::{Literal, Model, Stop, StopReason, Terms};
+use quod_term::{Literal, Model, Stop, StopReason, TermId, Terms};
 use quod_theory::Failure;
 use quod_theory::engine::StepId;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -66,6 +66,15 @@ impl Simplifier {
     pub(crate) fn rewrite(&mut self, bench: &mut Workbench, fact: Fact) -> Result<Fact, Failure> {
         let equal = self.rewriter.rewrite(bench, &self.substitution, fact.literal.atom())?;
         Ok(bench.transfer(fact, equal))
+    }
+
+    /// Simplifies a term of any sort.
+    pub(crate) fn rewrite_term(
+        &mut self,
+        bench: &mut Workbench,
+        term: TermId,
+    ) -> Result<TermId, Failure> {
+        Ok(self.rewriter.rewrite(bench, &self.substitution, term)?.term)
     }
 
     /// Simplifies facts that hold until the current scope closes. If it fails, it may be called

@@ -9,6 +9,7 @@ mod names;
 mod record;
 mod trace;
 
+pub(crate) use names::as_written;
 use quod_cdcl::{Outcome, Search};
 use quod_term::{Literal, Terms};
 use quod_theory::Failure;

@@ -25,7 +25,8 @@ impl Cnf {
     /// Reads a whole problem. A line that starts with `%` ends it, as in the files of SATLIB.
     pub fn read(input: &mut Input, stop: &Stop) -> Result<Cnf, Error> {
         let mut reader = Reader { input, stop };
-        reader.problem().map_err(|kind| reader.input.locate(Fault::new(0, kind)))
+        let cnf = reader.problem().map_err(|kind| reader.input.locate(Fault::new(0, kind)))?;
+        input.confirm(stop).map(|()| cnf)
     }
 
     /// The number of variables in the header. No literal names a higher one.
@@ -125,7 +126,7 @@ impl Reader<'_, '_> {
             self.input.advance(start);
             self.input.drop_anchor();
             let unread = self.input.unread();
-            if unread.first() == Some(&b'c') && !after_p {
+            if matches!(unread, [b'c' | b'C' | b'#', ..]) && !after_p {
                 self.skip_line()?;
             } else if let Some(length) = unread.iter().position(is_blank) {
                 self.input.advance(length);

@@ -4,6 +4,8 @@
 //! operands, and afterwards the stacks hold the command's own sorts and terms, in order.
 
 mod apply;
+mod counting;
+mod derived;
 mod indexed;
 mod literals;
 
@@ -152,7 +154,10 @@ impl Elaborator<'_> {
             Step::Count(length) => {
                 self.stacks.count = Some(text(length).parse().unwrap_or(usize::MAX));
             }
-            Step::Index(length) => self.stacks.indices.push(at as usize..(at + length) as usize),
+            Step::Index => {
+                let length = first_token(&self.text[at as usize..]).map_or(0, |(_, _, end)| end);
+                self.stacks.indices.push(at as usize..at as usize + length);
+            }
             Step::Indexed(name) => {
                 let indices: Vec<_> =
                     self.stacks.indices.drain(..).map(|it| &self.text[it]).collect();

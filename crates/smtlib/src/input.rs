@@ -10,12 +10,14 @@ mod encoding;
 mod position;
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::path::Path;
+use std::sync::Arc;
 
 pub use compression::MAX_DECOMPRESSED_BYTES;
 pub(crate) use encoding::decode;
 use position::Position;
+use quod_term::Stop;
 
 use crate::error::Fault;
 use crate::{Error, ErrorKind};
@@ -25,6 +27,9 @@ pub const MAX_COMMAND_BYTES: u64 = 1 << 31;
 
 /// How many bytes one refill asks for.
 pub(crate) const CHUNK: usize = 1 << 15;
+
+/// A compressed file with no more text than this is decompressed once, and a longer one twice.
+const KEPT_BYTES: usize = 1 << 23;
 
 type Source<'a> = Box<dyn Read + 'a>;
 
@@ -44,6 +49,10 @@ pub struct Input<'a> {
     name: String,
     source: Source<'a>,
     ended: bool,
+    /// Whether a checksum that has not been read yet may disown the text.
+    is_unconfirmed: bool,
+    /// Whether its names are in UTF-8 or in Latin-1, once one has shown it.
+    is_utf8: Option<bool>,
     /// Whether the last read left room in the buffer, which then need not grow for the next.
     was_short: bool,
     /// Initialised bytes, of which the first `filled` are text.
@@ -68,11 +77,53 @@ impl<'a> Input<'a> {
         Ok(input)
     }
 
-    /// The text of a file.
+    /// The text of a file. If it is compressed, it is checked whole first, since a checksum comes
+    /// after the text that it protects.
     pub fn open(path: impl AsRef<Path>) -> Result<Input<'a>, Error> {
+        Input::open_until(path, &Stop::new())
+    }
+
+    /// Like [`open`](Input::open), but raising `stop` ends the check of a compressed file.
+    pub fn open_until(path: impl AsRef<Path>, stop: &Stop) -> Result<Input<'a>, Error> {
         let name = path.as_ref().to_string_lossy();
-        let file = File::open(&path).map_err(|error| Error::in_file(&name, error.into()))?;
-        Input::new(&name, file)
+        let blame = |error: io::Error| Error::in_file(&name, error.into());
+        let file = Arc::new(File::open(&path).map_err(blame)?);
+        let mut input = Input::new(&name, file.clone())?;
+        if input.is_unconfirmed && file.metadata().is_ok_and(|metadata| metadata.is_file()) {
+            while input.filled < KEPT_BYTES && input.read_chunk().map_err(blame)? {}
+            if !input.ended {
+                input.confirm(stop)?;
+                (&*file).rewind().map_err(blame)?;
+                input = Input::new(&name, file)?;
+            }
+            input.is_unconfirmed = false;
+        }
+        Ok(input)
+    }
+
+    /// Reads a compressed stream to its end, where its checksum is, and drops what is unread. Call
+    /// it when the text says that it is over, as `exit` does. Any other input is left as it is.
+    pub(crate) fn confirm(&mut self, stop: &Stop) -> Result<(), Error> {
+        let mut dropped = Vec::new();
+        while self.is_unconfirmed && !self.ended {
+            stop.poll().map_err(|reason| Error::in_file(&self.name, reason.into()))?;
+            dropped.clear();
+            let count = self.source.by_ref().take(CHUNK as u64).read_to_end(&mut dropped);
+            (self.ended, self.cursor) = (!matches!(count, Ok(1..)), self.filled);
+            count.map_err(|error| Error::in_file(&self.name, error.into()))?;
+        }
+        Ok(())
+    }
+
+    /// Whether the name that the next `length` bytes spell is in the encoding of the names before
+    /// it. If not, two names that differ as bytes could be taken for one.
+    pub(crate) fn keeps_encoding(&mut self, length: usize) -> bool {
+        let name = &self.unread()[..length];
+        if name.is_ascii() {
+            return true;
+        }
+        let is_utf8 = str::from_utf8(name).is_ok();
+        *self.is_utf8.get_or_insert(is_utf8) == is_utf8
     }
 
     /// A text in memory.
@@ -90,7 +141,7 @@ impl<'a> Input<'a> {
         let mut blanks = 0;
         loop {
             match self.unread()[blanks..].iter().find(|byte| !byte.is_ascii_whitespace()) {
-                Some(b'c' | b'p' | b'-' | b'0'..=b'9') => return Ok(Format::Dimacs),
+                Some(b'c' | b'C' | b'#' | b'p' | b'-' | b'0'..=b'9') => return Ok(Format::Dimacs),
                 Some(_) => return Ok(Format::SmtLib),
                 None => blanks = self.unread().len(),
             }
@@ -110,6 +161,8 @@ impl<'a> Input<'a> {
             name: name.to_string(),
             source,
             ended: false,
+            is_unconfirmed: false,
+            is_utf8: None,
             was_short: false,
             buffer: Vec::new(),
             filled: 0,
@@ -125,6 +178,7 @@ impl<'a> Input<'a> {
         while compression::is_undecided(self.unread()) && self.read_chunk()? {}
         if let Some(compression) = compression::recognise(self.unread())? {
             self.wrap(|source| compression.decoder(source));
+            self.is_unconfirmed = true;
         }
         Ok(())
     }
@@ -146,7 +200,8 @@ impl<'a> Input<'a> {
     fn wrap(&mut self, decoder: impl FnOnce(Source<'a>) -> Source<'a>) {
         let unread = io::Cursor::new(self.unread().to_vec());
         let rest = std::mem::replace(&mut self.source, Box::new(io::empty()));
-        *self = Input::plain(&self.name, decoder(Box::new(unread.chain(rest))));
+        let decoded = Input::plain(&self.name, decoder(Box::new(unread.chain(rest))));
+        *self = Input { is_unconfirmed: self.is_unconfirmed, ..decoded };
     }
 
     /// The bytes that have arrived and have not been read.

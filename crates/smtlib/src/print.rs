@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use quod_term::{Model, Op, PostOrder, Rational, SortId, SymbolId, Table, TermId, Terms, Value};
+use quod_term::{Model, Op, PostOrder, Rational, SortId, SymbolId, TermId, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use crate::lexer::is_plain_symbol;
@@ -110,31 +110,45 @@ pub fn value(terms: &Terms, value: &Value) -> impl Display {
 pub fn definition(terms: &Terms, model: &Model, id: SymbolId) -> impl Display {
     printer(move |out| {
         let declaration = terms.symbol(id);
-        write!(out, "(define-fun {} (", symbol(&declaration.name))?;
-        for (index, &parameter) in declaration.parameters.iter().enumerate() {
+        let (name, result) = (symbol(&declaration.name), sort(terms, declaration.result));
+        let body = body(terms, model, id, |it| value(terms, it).to_string());
+        write!(out, "(define-fun {name} {} {result} {body})", parameters(terms, id))
+    })
+}
+
+/// The parameters of a symbol, under the names that its [`body`] gives them.
+pub fn parameters(terms: &Terms, id: SymbolId) -> impl Display {
+    printer(move |out| {
+        out.write_char('(')?;
+        for (index, &parameter) in terms.symbol(id).parameters.iter().enumerate() {
             let blank = if index == 0 { "" } else { " " };
             write!(out, "{blank}(x!{index} {})", sort(terms, parameter))?;
-        }
-        write!(out, ") {} ", sort(terms, declaration.result))?;
-        match model.table(id) {
-            Some(table) => write_table(out, terms, table)?,
-            None => value(terms, &Value::default_of(declaration.result)).fmt(out)?,
         }
         out.write_char(')')
     })
 }
 
-fn write_table(out: &mut Formatter, terms: &Terms, table: &Table) -> fmt::Result {
-    let points = table.points.iter().filter(|&(_, result)| *result != table.otherwise);
-    for (args, result) in points.clone() {
-        out.write_str(if args.len() > 1 { "(ite (and" } else { "(ite" })?;
-        for (index, arg) in args.iter().enumerate() {
-            write!(out, " (= x!{index} {})", value(terms, arg))?;
+/// The meaning of a symbol in a model, as a term over its [`parameters`]. `value` spells the values.
+pub fn body(
+    terms: &Terms,
+    model: &Model,
+    id: SymbolId,
+    value: impl Fn(&Value) -> String,
+) -> impl Display {
+    printer(move |out| {
+        let otherwise = model.apply(terms, id, &[]);
+        let points = model.table(id).into_iter().flat_map(|table| &table.points);
+        let points = points.filter(|&(_, result)| *result != otherwise);
+        for (args, result) in points.clone() {
+            out.write_str(if args.len() > 1 { "(ite (and" } else { "(ite" })?;
+            for (index, arg) in args.iter().enumerate() {
+                write!(out, " (= x!{index} {})", value(arg))?;
+            }
+            write!(out, "{} {} ", if args.len() > 1 { ")" } else { "" }, value(result))?;
         }
-        write!(out, "{} {} ", if args.len() > 1 { ")" } else { "" }, value(terms, result))?;
-    }
-    value(terms, &table.otherwise).fmt(out)?;
-    points.into_iter().try_for_each(|_| out.write_char(')'))
+        out.write_str(&value(&otherwise))?;
+        points.into_iter().try_for_each(|_| out.write_char(')'))
+    })
 }
 
 /// A term, with a `let` for each application that it holds more than once.

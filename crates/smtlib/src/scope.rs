@@ -4,14 +4,16 @@
 //! name and every id of a term, symbol or sort that was recorded since. That serves `pop`, and it
 //! also undoes a command that fails half way.
 
+mod dialect;
 mod macros;
 mod names;
 mod sorts;
 
 use std::sync::Arc;
 
-use quod_term::{BvOp, Op, Origin, SortId, Symbol, SymbolId, TermId, Terms};
+use quod_term::{Op, Origin, SortId, Symbol, SymbolId, TermId, Terms};
 
+pub(crate) use dialect::Derived;
 pub(crate) use macros::{Function, Macros, POLL_INTERVAL, Template};
 pub(crate) use names::{Meaning, NameId, Names};
 pub use sorts::MAX_SORT_SIZE;
@@ -59,9 +61,8 @@ impl Scope {
                 _ => define(name, Meaning::Function(Function::Op(op))),
             }
         }
-        define("implies", Meaning::Courtesy(Op::Implies));
-        define("bv2nat", Meaning::Courtesy(Op::Bv(BvOp::UbvToInt)));
-        define("bv2int", Meaning::Courtesy(Op::Bv(BvOp::UbvToInt)));
+        dialect::SYNONYMS.iter().for_each(|&(name, op)| define(name, Meaning::Courtesy(op)));
+        dialect::DERIVED.iter().for_each(|&(name, it)| define(name, Meaning::Derived(it)));
         for id in (0..terms.symbol_count()).map(SymbolId::from_index) {
             if let Symbol { name, origin: Origin::Theory(_), .. } = terms.symbol(id) {
                 define(name, Meaning::Function(Function::Op(Op::Apply(id))));
@@ -88,7 +89,7 @@ impl Scope {
     #[inline]
     pub fn claim(&self, name: NameId) -> Result<(), ErrorKind> {
         match self.names.meaning(name) {
-            Meaning::Unknown | Meaning::Courtesy(_) => Ok(()),
+            Meaning::Unknown | Meaning::Courtesy(_) | Meaning::Derived(_) => Ok(()),
             Meaning::Function(Function::Op(op)) if self.by_zero.contains(&op) => Err(
                 ErrorKind::Refused(format!("{op} cannot be declared after it has divided by zero")),
             ),

@@ -81,6 +81,9 @@ impl Script {
         let before = self.scope.mark();
         let result = self.read(input, terms);
         self.arena.clear();
+        if let Ok(Command::Exit) = result {
+            input.confirm(&self.stop)?;
+        }
         result.map(Some).map_err(|fault| {
             self.scope.go_back(before);
             // `(check-sat (assert p))` lacks a parenthesis, and has swallowed an assertion.

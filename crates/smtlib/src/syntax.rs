@@ -8,6 +8,8 @@ mod arena;
 mod cutter;
 mod diagnose;
 mod drive;
+#[cfg(test)]
+mod tests;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, missing_docs, unused)]

@@ -95,6 +95,7 @@ pub struct Table {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Model {
     tables: BTreeMap<SymbolId, Table>,
+    is_left_open: bool,
 }
 
 impl Model {
@@ -116,6 +117,17 @@ impl Model {
     pub fn set_otherwise(&mut self, symbol: SymbolId, value: Value) {
         let sort = value.sort();
         self.table_mut(symbol, sort).otherwise = value;
+    }
+
+    /// Says that the theory which was asked to complete this model does not vouch for the default
+    /// values of its symbols. Those symbols then have values only where the assertions apply them.
+    pub fn leave_open(&mut self) {
+        self.is_left_open = true;
+    }
+
+    /// Whether [`leave_open`](Model::leave_open) has been called since this was last asked.
+    pub fn take_left_open(&mut self) -> bool {
+        std::mem::take(&mut self.is_left_open)
     }
 
     /// The value of a symbol at these arguments.

@@ -71,8 +71,11 @@ pub trait Predicate: Send {
     }
 
     /// Completes a model. It already interprets every symbol at the arguments that the problem
-    /// applies it to; this is the place to satisfy the theory's axioms elsewhere.
-    fn complete_model(&mut self, terms: &Terms, model: &mut Model) {}
+    /// applies it to; this is the place to satisfy the theory's axioms elsewhere. By default the
+    /// model is [left open](Model::leave_open), and asking for a value elsewhere is an error.
+    fn complete_model(&mut self, terms: &Terms, model: &mut Model) {
+        model.leave_open();
+    }
 }
 
 macro_rules! forward_predicate {

@@ -121,8 +121,11 @@ pub trait Theory: Send {
     }
 
     /// Completes a model. It already interprets every symbol at the arguments that the problem
-    /// applies it to; this is the place to satisfy the theory's axioms elsewhere.
-    fn complete_model(&mut self, terms: &Terms, model: &mut Model) {}
+    /// applies it to; this is the place to satisfy the theory's axioms elsewhere. By default the
+    /// model is [left open](Model::leave_open), and asking for a value elsewhere is an error.
+    fn complete_model(&mut self, terms: &Terms, model: &mut Model) {
+        model.leave_open();
+    }
 
     /// Opens a scope.
     fn open_scope(&mut self) {}
@@ -168,7 +171,9 @@ pub trait Theory: Send {
 
     /// Replaces a term that the theory owns, but cannot be given, by one with other operators, which
     /// may be any theory's. Unlike [`rewrite`](Theory::rewrite), this is called under every engine
-    /// and setting, on each term of the assertions, and the result is always simplified in turn.
+    /// and setting, on each application in the assertions that the theory owns and that
+    /// simplification has left, and the result is always simplified in turn. It is not called on a
+    /// constant, nor in SAT mode.
     fn expand(&mut self, term: TermId, cx: &mut Context) -> Result<Option<Rewrite>, Failure> {
         Ok(None)
     }

@@ -39,7 +39,7 @@ impl Scope {
     pub(super) fn add(&mut self, name: &str, fact: Fact) -> Result<()> {
         match self.open.last_mut() {
             Some(subproof) if subproof.name == name => {
-                return fault("only the rule subproof may close a subproof");
+                return fault("only the rules subproof and let may close a subproof");
             }
             Some(subproof) => subproof.steps.push(name.into()),
             None if fact.is_false() => self.refutation = Some(fact.clone()),
@@ -59,15 +59,21 @@ impl Scope {
         self.open.last_mut().into_iter().for_each(|subproof| subproof.assumptions.push(literal));
     }
 
-    /// `clause` must hold the negation of each assumption, and the clause of the last step.
-    pub(super) fn close(&mut self, name: &str, clause: &[Literal]) -> Result<Fact> {
+    pub(super) fn is_closed_by(&self, name: &str) -> bool {
+        self.open.last().is_some_and(|subproof| subproof.name == name)
+    }
+
+    /// `clause` must hold the negation of each assumption, and the clause of the last step. Without
+    /// one, the result is the last step as it is.
+    pub(super) fn close(&mut self, name: &str, clause: Option<&[Literal]>) -> Result<Fact> {
         let Some(subproof) = self.open.pop_if(|subproof| subproof.name == name) else {
             return fault("no anchor names this step");
         };
         let facts = subproof.steps.iter().filter_map(|step| self.facts.remove(step));
-        match facts.last() {
-            Some(last) => last.discharge(&subproof.assumptions, clause),
-            None => fault("the subproof is empty"),
+        match (facts.last(), clause) {
+            (Some(last), Some(clause)) => last.discharge(&subproof.assumptions, clause),
+            (Some(last), None) => Ok(last),
+            (None, _) => fault("the subproof is empty"),
         }
     }
 

@@ -1,7 +1,8 @@
 //! Builds the terms of a proof, with an explicit stack.
 //!
 //! `let`, `:named`, `define-fun` and `lambda` are expanded as they are read, as the problem's own
-//! definitions are. So what a proof says about a definition becomes reflexivity.
+//! definitions are. So what a proof says about a definition becomes reflexivity. The assignments
+//! of the open anchors, their *context*, are expanded too, but only on the left of an equality.
 
 use std::rc::Rc;
 
@@ -35,6 +36,19 @@ enum Task<'a> {
     /// Takes back the bindings after this many.
     Unbind(usize),
     Abstract(Vec<TermId>),
+    Enter(Place),
+}
+
+/// Where a term stands, as far as that changes what it means.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Plain,
+    /// At the top of a literal.
+    Literal,
+    /// Under the context.
+    Left,
+    /// Among the coefficients of a step, where veriT writes a third as `(div 1 3)`.
+    Coefficient,
 }
 
 pub(super) struct TermReader {
@@ -43,6 +57,10 @@ pub(super) struct TermReader {
     /// The bound names, each with what it meant before.
     shadowed: Vec<(String, Option<Value>)>,
     values: Vec<Value>,
+    /// The values that the open anchors assign to each name, and the names that each assigns.
+    context: FxHashMap<String, Vec<Value>>,
+    anchors: Vec<Vec<String>>,
+    place: Place,
     stop: Stop,
 }
 
@@ -58,12 +76,50 @@ impl Value {
 
 impl TermReader {
     pub(super) fn new(problem: Names, stop: &Stop) -> TermReader {
-        let (names, shadowed, values) = Default::default();
-        TermReader { problem, names, shadowed, values, stop: stop.clone() }
+        let (names, shadowed, values, context, anchors) = Default::default();
+        let (place, stop) = (Place::Plain, stop.clone());
+        TermReader { problem, names, shadowed, values, context, anchors, place, stop }
     }
 
-    pub(super) fn term(&mut self, terms: &mut Terms, node: Node) -> Result<TermId> {
-        self.run(terms, vec![Task::Read(node)])?.term()
+    pub(super) fn formula(&mut self, terms: &mut Terms, node: Node) -> Result<TermId> {
+        self.term(terms, node, Place::Literal)
+    }
+
+    pub(super) fn coefficient(&mut self, terms: &mut Terms, node: Node) -> Result<TermId> {
+        self.term(terms, node, Place::Coefficient)
+    }
+
+    /// Reads the arguments of an anchor: `(:= x t)`, or `(:= (x Sort) t)`.
+    pub(super) fn open_context<'a>(
+        &mut self,
+        terms: &mut Terms,
+        args: impl Iterator<Item = Node<'a>>,
+    ) -> Result<()> {
+        let mut assignments = Vec::new();
+        for arg in args {
+            let [_, variable, value] = arg.items().collect::<Vec<_>>()[..] else {
+                return fault(
+                    "a subproof that binds the variables of a quantifier is not supported",
+                );
+            };
+            let name = variable.items().next().unwrap_or(variable).name()?;
+            assignments.push((name.to_string(), self.term(terms, value, Place::Left)?));
+        }
+        for (name, term) in &assignments {
+            self.context.entry(name.clone()).or_default().push(Value::Term(*term));
+        }
+        self.anchors.push(assignments.into_iter().map(|(name, _)| name).collect());
+        Ok(())
+    }
+
+    pub(super) fn close_context(&mut self) {
+        for name in self.anchors.pop().unwrap_or_default() {
+            self.context.entry(name).or_default().pop();
+        }
+    }
+
+    fn term(&mut self, terms: &mut Terms, node: Node, place: Place) -> Result<TermId> {
+        self.run(terms, vec![Task::Read(node), Task::Enter(place)])?.term()
     }
 
     pub(super) fn define(
@@ -84,7 +140,7 @@ impl TermReader {
         while let Some(node) = open.pop() {
             if node.items().next().and_then(Node::symbol) == Some("!") {
                 // A name that cannot be read stays unknown, and is refused where it is used.
-                _ = self.term(terms, node);
+                _ = self.term(terms, node, Place::Plain);
             } else {
                 let start = open.len();
                 open.extend(node.items());
@@ -95,6 +151,7 @@ impl TermReader {
 
     fn run(&mut self, terms: &mut Terms, mut tasks: Vec<Task>) -> Result<Value> {
         self.values.clear();
+        self.place = Place::Plain;
         while let Some(task) = tasks.pop() {
             self.perform(terms, task, &mut tasks).inspect_err(|_| self.unbind(0))?;
         }
@@ -138,6 +195,7 @@ impl TermReader {
                 names.into_iter().zip(values).for_each(|(name, value)| self.bind(name, value));
             }
             Task::Unbind(count) => self.unbind(count),
+            Task::Enter(place) => self.place = place,
             Task::Abstract(parameters) => {
                 let last = self.values.len() - 1;
                 let body = self.values[last].term()?;
@@ -149,6 +207,12 @@ impl TermReader {
 
     fn word(&mut self, terms: &mut Terms, node: Node) -> Result<Value> {
         let text = node.text();
+        if self.place == Place::Left
+            && let Some(value) = self.context.get(text).and_then(|values| values.last())
+            && self.shadowed.iter().all(|(bound, _)| bound != text)
+        {
+            return Ok(value.clone());
+        }
         match (node.kind(), self.names.get(text)) {
             (Kind::Number, _) => self.problem.number(terms, text).map(Value::Term),
             (Kind::Bits, _) => self.problem.parse(terms, text).map(Value::Term),
@@ -175,6 +239,14 @@ impl TermReader {
         let items: Vec<Node> = list.items().collect();
         let [head, rest @ ..] = &items[..] else { return fault("() is not a term") };
         let read = |node: &Node<'a>| Task::Read(*node);
+        if self.place == Place::Literal && head.symbol() != Some("!") {
+            self.place = Place::Plain;
+            if let (Some("="), [left, right]) = (head.symbol(), rest) {
+                tasks.extend([Task::Call("=", self.values.len()), read(right)]);
+                tasks.extend([Task::Enter(Place::Plain), read(left), Task::Enter(Place::Left)]);
+                return Ok(());
+            }
+        }
         if let Some(literal) = Indexed::of(list) {
             self.values.push(Value::Term(self.problem.parse(terms, &literal.text())?));
             return Ok(());
@@ -248,7 +320,8 @@ impl TermReader {
             };
         }
         let args = args.iter().map(Value::term).collect::<Result<Vec<_>>>()?;
-        self.problem.apply(terms, name, &args)
+        let is_fraction = name == "div" && self.place == Place::Coefficient;
+        self.problem.apply(terms, if is_fraction { "/" } else { name }, &args)
     }
 
     fn apply(&mut self, terms: &mut Terms, function: &Value, args: &[TermId]) -> Result<TermId> {

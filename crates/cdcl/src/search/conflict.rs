@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering;
 
 use quod_theory::Failure;
 
-use super::{Outcome, Search};
+use super::{Event, Outcome, Search, tell};
 use crate::formula::{ClauseRef, Kind, Reason};
 use crate::link::Link;
 use crate::schedule::Mode;
@@ -21,6 +21,7 @@ impl Search {
     ) -> Result<Option<Outcome>, Failure> {
         self.clock.conflicts += 1;
         self.progress.fetch_add(1, Ordering::Relaxed);
+        tell(&mut self.observer, link.board, Event::Conflict(self.formula.clauses.lits(conflict)));
         let (trail, mode) = (&self.formula.trail, self.mode());
         let levels = self.formula.clauses.lits(conflict).iter().map(|&lit| trail.level_of(lit));
         let level = levels.max().unwrap_or(0);
@@ -43,6 +44,7 @@ impl Search {
         self.counters.learned_literals += clause.len() as u64;
         let step = self.formula.derive(&mut link.board.proof, clause, conflict);
         let jump = clause.get(1).map_or(0, |&lit| self.formula.trail.level_of(lit));
+        tell(&mut self.observer, link.board, Event::Learn(clause, jump));
         self.backtrack(link.theories, jump);
         match *self.learner.clause() {
             [unit] => self.formula.fix(Some(unit), step),

@@ -3,7 +3,7 @@
 use quod_theory::Failure;
 use quod_theory::engine::Var;
 
-use super::Search;
+use super::{Event, Search, tell};
 use crate::inprocess::Round;
 use crate::link::Link;
 use crate::schedule::{Mode, reusable_level};
@@ -14,25 +14,35 @@ impl Search {
     #[inline]
     pub(super) fn maintain(&mut self, link: &mut Link, next: Var) -> Result<bool, Failure> {
         self.forget_clauses(link);
-        if self.modes.is_due(&self.tuning, self.clock) {
+        let work = if self.modes.is_due(&self.tuning, self.clock) {
             self.backtrack(link.theories, self.base);
             self.modes.switch(self.clock);
             self.enter_mode();
+            "switch modes"
         } else if self.inprocessor.is_due(&self.tuning, self.clock, &self.formula) {
             self.inprocess(link)?;
+            "inprocess"
         } else if self.stripper.is_due(&self.tuning, self.clock, &self.formula) {
             self.backtrack(link.theories, 0);
             self.stripper.strip(self.clock, &mut self.formula, &mut link.board.proof);
             self.formula.collect_garbage(&mut link.board.proof);
+            "strip fixed literals"
         } else if self.mode() == Mode::Stable && self.rephaser.is_due(&self.tuning, self.clock) {
             self.backtrack(link.theories, self.base);
             let (phases, stop) = (&mut self.phases, &link.board.stop);
             self.rephaser.rephase(&self.tuning, self.clock, &self.formula, phases, stop);
+            "rephase"
         } else if self.restarts.is_due(&self.tuning, self.mode()) {
             self.restart(link, next);
+            "restart"
         } else {
             return Ok(false);
-        }
+        };
+        tell(
+            &mut self.observer,
+            link.board,
+            Event::Maintain(work, self.formula.clauses.live_count()),
+        );
         Ok(true)
     }
 
@@ -41,6 +51,8 @@ impl Search {
         let is_due = self.reducer.is_due(&self.tuning, self.clock);
         if is_due {
             self.reducer.reduce(&self.tuning, self.clock, &mut self.formula.clauses);
+            let event = Event::Maintain("forget clauses", self.formula.clauses.live_count());
+            tell(&mut self.observer, link.board, event);
         }
         if is_due || self.formula.has_much_garbage() {
             self.formula.collect_garbage(&mut link.board.proof);

@@ -6,7 +6,7 @@
 use quod_theory::Failure;
 use quod_theory::engine::{Lit, TheoryClause};
 
-use super::{Outcome, Search};
+use super::{Event, Outcome, Search, tell};
 use crate::formula::{ClauseRef, Kind, Reason, Value};
 use crate::link::Link;
 
@@ -28,8 +28,11 @@ impl Search {
     /// Returns a false clause, or else stops when nothing is left to do or the formula is refuted.
     pub(super) fn propagate(&mut self, link: &mut Link) -> Result<Option<ClauseRef>, Failure> {
         while self.formula.refutation().is_none() {
-            let before = self.formula.effort().ticks;
+            let (before, start) = (self.formula.effort().ticks, self.formula.trail.lits().len());
             let conflict = self.formula.propagate(&mut link.board.proof);
+            if self.observer.is_some() {
+                self.tell_propagations(link, start);
+            }
             self.clock.ticks += self.formula.effort().ticks - before;
             // At the root even idle theories are called, as they may have left lemmas.
             let calls_theories = self.has_theories || self.formula.trail.level() == 0;
@@ -41,6 +44,7 @@ impl Search {
             self.grow(link.board);
             if let Some(clause) = verdict? {
                 self.counters.theory_conflicts += 1;
+                tell(&mut self.observer, link.board, Event::TheoryConflict(&clause.lits));
                 return link.conflict(&mut self.formula, clause).map(Some);
             }
             let news = self.counters.theory_implications + self.counters.lemmas;
@@ -53,6 +57,16 @@ impl Search {
             link.board.stop.poll()?;
         }
         Ok(None)
+    }
+
+    #[cold]
+    fn tell_propagations(&mut self, link: &Link, start: usize) {
+        let (trail, clauses) = (&self.formula.trail, &self.formula.clauses);
+        for &lit in &trail.lits()[start..] {
+            if let Reason::Clause(reason) = trail.assignment(lit.var()).reason {
+                tell(&mut self.observer, link.board, Event::Propagate(lit, clauses.lits(reason)));
+            }
+        }
     }
 
     /// Asks the theories about a trail that gives every variable a value.
@@ -72,6 +86,7 @@ impl Search {
             Ok(false) => Ok(None),
             Err(clause) => {
                 self.counters.theory_conflicts += 1;
+                tell(&mut self.observer, link.board, Event::TheoryConflict(&clause.lits));
                 let conflict = link.conflict(&mut self.formula, clause)?;
                 self.resolve_conflict(link, conflict)
             }
@@ -97,6 +112,9 @@ impl Search {
             if self.eliminated.contains(implied.lit.var()) {
                 continue;
             }
+            if self.observer.is_some() && self.formula.trail.is_open(implied.lit.var()) {
+                tell(&mut self.observer, link.board, Event::Imply(implied.lit));
+            }
             if let Some(conflict) = link.imply(&mut self.formula, implied)? {
                 self.counters.theory_conflicts += 1;
                 return Ok(Some(conflict));
@@ -114,6 +132,7 @@ impl Search {
     /// where it would have. It is returned if it is false even there.
     pub(super) fn add_lemma(&mut self, link: &mut Link, lemma: &TheoryClause) -> Option<ClauseRef> {
         self.counters.lemmas += 1;
+        tell(&mut self.observer, link.board, Event::Lemma(&lemma.lits));
         self.overflowed |= self.formula.clauses.lacks_room(lemma.lits.len());
         if self.overflowed {
             return None;

@@ -94,6 +94,25 @@ impl Row {
         }
     }
 
+    /// The derivation engine has no theories, so it has nothing to say of their atoms.
+    fn is_idle(&self) -> bool {
+        let gives_up = |answer: &Answer| matches!(answer, Answer::Unknown(Reason::Incomplete(_)));
+        (self.mode, self.engine) == ("smt", "derivation") && self.answers.iter().any(gives_up)
+    }
+
+    fn cells(&self, file: &str, answer: String) -> [String; 8] {
+        [
+            file.to_string(),
+            self.mode.to_string(),
+            self.engine.to_string(),
+            answer,
+            format!("{:.3}", self.seconds),
+            self.decisions.to_string(),
+            self.conflicts.to_string(),
+            self.theory_calls.to_string(),
+        ]
+    }
+
     /// The note, unless the table already says as much.
     fn footnote(&self) -> Option<&str> {
         let is_stopped = matches!(self.answers.last(), Some(Answer::Unknown(Reason::Stopped(_))));
@@ -113,17 +132,8 @@ pub(super) fn text(comparisons: &[Comparison]) -> String {
     let mut lines = vec![HEADINGS.map(String::from)];
     let mut notes = String::new();
     for Comparison { file, runs, refuted, .. } in comparisons {
-        for row in runs {
-            lines.push([
-                file.clone(),
-                row.mode.to_string(),
-                row.engine.to_string(),
-                row.summary(),
-                format!("{:.3}", row.seconds),
-                row.decisions.to_string(),
-                row.conflicts.to_string(),
-                row.theory_calls.to_string(),
-            ]);
+        for row in runs.iter().filter(|row| !row.is_idle() || runs.len() <= 2) {
+            lines.push(row.cells(file, row.summary()));
             if let Some(note) = row.footnote() {
                 _ = writeln!(notes, "\n{file}, {} in mode {}: {note}", row.engine, row.mode);
             }
@@ -139,7 +149,34 @@ pub(super) fn text(comparisons: &[Comparison]) -> String {
             atoms.iter().for_each(|atom| _ = writeln!(notes, "  {atom}"));
         }
     }
+    if comparisons.iter().filter(|it| !it.runs.is_empty()).count() > 1 {
+        lines.extend(totals(comparisons));
+    }
     if lines.len() > 1 { aligned(&lines) + &notes } else { notes }
+}
+
+/// For each mode and engine, the files whose every query it has answered, and its sums.
+fn totals(comparisons: &[Comparison]) -> Vec<[String; 8]> {
+    let mut totals: Vec<(Row, [usize; 2])> = Vec::new();
+    for row in comparisons.iter().flat_map(|it| &it.runs).filter(|row| !row.is_idle()) {
+        let place =
+            totals.iter().position(|(it, _)| (it.mode, it.engine) == (row.mode, row.engine));
+        let place = place.unwrap_or_else(|| {
+            totals.push((Row::new(row.mode, row.engine, Duration::ZERO), [0, 0]));
+            totals.len() - 1
+        });
+        let (sum, [solved, files]) = &mut totals[place];
+        *solved += usize::from(row.note.is_none());
+        *files += 1;
+        sum.seconds += row.seconds;
+        sum.decisions += row.decisions;
+        sum.conflicts += row.conflicts;
+        sum.theory_calls += row.theory_calls;
+    }
+    let line = |(sum, [solved, files]): (Row, [usize; 2])| {
+        sum.cells("total", format!("{solved} of {files}"))
+    };
+    totals.into_iter().map(line).collect()
 }
 
 fn aligned(lines: &[[String; 8]]) -> String {

@@ -109,7 +109,7 @@ impl Solver {
     }
 
     fn evaluate(&mut self, id: TermId) -> Result<Value, Error> {
-        self.interpreter.parts().1.values(&[id])?.pop().ok_or(Error::NoModel)
+        self.interpreter.parts().1.values(&[id], &[])?.pop().ok_or(Error::NoModel)
     }
 
     /// What a script asserted was never given as a term, and becomes one here.

@@ -1,18 +1,24 @@
 //! Checks a certificate, or another solver's proof, in whichever format it is.
+//!
+//! This file gives the problem to the checker, and the proof to a translator. An [`Audit`] is made
+//! only from the checker's [`Certified`], so no translator has a say in the verdict.
 
 use std::fmt;
 use std::io::{self, BufRead, BufReader, Read};
 
-use quod_check::{Problem, Report, Settings, Verdict};
+use quod_check::{Certified, Problem, Settings, Verdict};
 use quod_smtlib::{Cnf, ErrorKind, Format, Input};
 use quod_term::StopReason;
 
-use super::MAGIC;
+use super::replies::Replies;
+use super::{MAGIC, ProofFormat, recognise};
 use crate::reprove::StepProver;
 use crate::{Answer, Options};
 
 /// How much of a proof is looked at to recognise its format, and how much is read at a time.
 const START_BYTES: usize = 1 << 16;
+
+const NATIVE: &str = "quod certificate";
 
 /// What a valid certificate proves. It displays as one line, with the format and the counts.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,42 +70,70 @@ pub fn check_certificate(
     certificate: impl Read,
     options: &Options,
 ) -> Result<Audit, AuditError> {
+    check_certificate_as(problem, certificate, None, options)
+}
+
+/// Like [`check_certificate`], but in the format that is stated, if one is.
+pub fn check_certificate_as(
+    problem: &mut Input,
+    certificate: impl Read,
+    format: Option<ProofFormat>,
+    options: &Options,
+) -> Result<Audit, AuditError> {
     let settings = super::settings(options);
-    let mut certificate = quod_smtlib::decompress(certificate)?;
+    let mut rest = quod_smtlib::decompress(certificate)?;
     let mut start = Vec::new();
-    certificate.by_ref().take(START_BYTES as u64).read_to_end(&mut start)?;
-    let quoted = after_opening_quote(&start);
-    let whole = BufReader::with_capacity(START_BYTES, quoted.unwrap_or(&start).chain(certificate));
-    let format = problem.format()?;
-    if quoted.is_some() {
-        Audit::of("quod certificate", check_quoted(problem, whole, &settings)?)
-    } else if format == Format::Dimacs && !start.starts_with(MAGIC) {
-        let cnf = Cnf::read(problem, &settings.stop)?;
-        let format = quod_proof::Format::recognise(&start, cnf.clause_count());
-        Audit::of(format, quod_proof::import(format, cnf.clauses(), whole, &settings)?)
-    } else if quod_alethe::looks_like_alethe(&start) {
-        check_alethe(problem, whole, &settings)
-    } else {
-        Audit::of("quod certificate", quod_check::check(problem, whole, &settings)?)
+    rest.by_ref().take(START_BYTES as u64).read_to_end(&mut start)?;
+    if let Some(name) = recognise::foreign(&start).filter(|_| format.is_none()) {
+        let known = "quod's own, Alethe, DRAT, LRAT and TraceCheck";
+        let message = format!("the proof is in the format of {name}; the formats read are {known}");
+        return Err(AuditError::Unreadable(message));
+    }
+    if let Some(version) = recognise::later_version(&start) {
+        let message = format!("a certificate of version {version} needs a later release of quod");
+        return Err(AuditError::Unreadable(message));
+    }
+    let proof = BufReader::with_capacity(START_BYTES, start.as_slice().chain(rest));
+    let is_native = start.starts_with(MAGIC);
+    let is_dimacs = problem.format()? == Format::Dimacs;
+    match (format.or((!is_dimacs).then(|| recognise::for_script(&start))), is_dimacs) {
+        (None | Some(ProofFormat::Quod), _) if is_native => {
+            let problem = Problem::new(problem, &settings)?;
+            Ok(Audit::of(NATIVE, problem.certify(|feed| quod_check::feed_all(proof, feed))?))
+        }
+        (Some(ProofFormat::Quod), _) => check_replies(problem, proof, &settings),
+        (Some(ProofFormat::Alethe), false) => check_alethe(problem, proof, &settings),
+        (Some(ProofFormat::Alethe), true) | (_, false) => {
+            let needed = if is_dimacs { "an SMT-LIB script" } else { "a DIMACS problem" };
+            Err(AuditError::Unreadable(format!("a proof in that format needs {needed}")))
+        }
+        (stated, true) => {
+            let cnf = Cnf::read(problem, &settings.stop)?;
+            let format = recognise::for_clauses(&start, cnf.clause_count(), stated);
+            let certified = Problem::of_clauses(cnf.clauses(), &settings)?.certify(|feed| {
+                let stop = &settings.stop;
+                quod_proof::translate(format, cnf.clauses(), proof, stop, feed)
+                    .map_err(AuditError::from)
+            });
+            Ok(Audit::of(format, certified?))
+        }
     }
 }
 
-/// In the replies to a script, what follows the quote that opens the reply to `get-proof`.
-fn after_opening_quote(start: &[u8]) -> Option<&[u8]> {
-    let (replies, rest) = start.split_at(start.iter().position(|&byte| byte == b'"')?);
-    let is_reply = |word| matches!(word, "success" | "sat" | "unsat" | "unknown");
-    let are_replies = str::from_utf8(replies).ok()?.split_whitespace().all(is_reply);
-    Some(&rest[1..]).filter(|rest| are_replies && rest.starts_with(MAGIC))
-}
-
-fn check_quoted(
+fn check_replies(
     problem: &mut Input,
-    certificate: impl BufRead,
+    mut saved: impl Read,
     settings: &Settings,
-) -> Result<Report, quod_check::Error> {
-    let mut problem = Problem::new(problem, settings)?;
-    problem.feed(&certificate.split(b'"').next().transpose()?.unwrap_or_default())?;
-    problem.finish()
+) -> Result<Audit, AuditError> {
+    let mut text = Vec::new();
+    saved.read_to_end(&mut text)?;
+    let replies = Replies::read(&text);
+    let problem = Problem::new(problem, settings)?;
+    let certified = problem.certify(|feed| feed(replies.certificate.unwrap_or(&text)))?;
+    match replies.disagreement(certified.verdicts()) {
+        Some(difference) => Err(AuditError::Invalid(difference)),
+        None => Ok(Audit::of(NATIVE, certified)),
+    }
 }
 
 fn check_alethe(
@@ -111,21 +145,22 @@ fn check_alethe(
     problem
         .read_to_end(&mut text)
         .map_err(|error| AuditError::Unreadable(format!("{}: {error}", problem.name())))?;
-    let mut prover = StepProver::new(&settings.stop);
-    let report = quod_alethe::check(&text, proof, &mut prover, &settings.stop)?;
-    Ok(Audit { answers: vec![Answer::Unsat], format: "Alethe".into(), counts: report.to_string() })
+    let (mut input, stop) = (Input::new(problem.name(), &text[..])?, &settings.stop);
+    let mut counts = String::new();
+    let certified = Problem::new(&mut input, settings)?.certify(|feed| {
+        let report = quod_alethe::translate(&text, proof, &mut StepProver::new(stop), stop, feed);
+        report.map(|report| counts = report.to_string()).map_err(AuditError::from)
+    });
+    Ok(Audit { counts, ..Audit::of("Alethe", certified?) })
 }
 
 impl Audit {
-    fn of(format: impl ToString, report: Report) -> Result<Audit, AuditError> {
-        if let Some(doubt) = report.doubt() {
-            return Err(AuditError::Unproved(doubt));
-        }
-        let answer = |verdict| if verdict == Verdict::Sat { Answer::Sat } else { Answer::Unsat };
-        let answers = report.verdicts.into_iter().map(answer).collect();
-        let plural = if report.steps == 1 { "" } else { "s" };
-        let counts = format!("{} step{plural} checked", report.steps);
-        Ok(Audit { answers, format: format.to_string(), counts })
+    fn of(format: impl ToString, certified: Certified) -> Audit {
+        let answer = |it: &Verdict| if *it == Verdict::Sat { Answer::Sat } else { Answer::Unsat };
+        let answers = certified.verdicts().iter().map(answer).collect();
+        let plural = if certified.steps() == 1 { "" } else { "s" };
+        let counts = format!("{} step{plural} checked", certified.steps());
+        Audit { answers, format: format.to_string(), counts }
     }
 }
 
@@ -163,6 +198,7 @@ impl From<quod_check::Error> for AuditError {
         match error {
             quod_check::Error::Stopped(reason) => AuditError::Stopped(reason),
             quod_check::Error::Invalid(rejection) => AuditError::Invalid(rejection.to_string()),
+            quod_check::Error::Unproved(doubt) => AuditError::Unproved(doubt),
             other => AuditError::Unreadable(other.to_string()),
         }
     }

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use quod_proof::Exporter;
 use quod_smtlib::Cnf;
-use quod_term::{Op, PostOrder, Stop, SymbolId, TermId, TermMap, Terms};
+use quod_term::{Stop, TermId, Terms};
 
 use super::{CertificateFormat, MAGIC};
+use crate::subterms::symbols_in;
 use crate::{Answer, Error};
 
 pub(crate) struct Destination {
@@ -67,7 +68,7 @@ impl Destination {
         let certificate = std::mem::take(held);
         self.stage = Stage::Finished;
         if *answer == Answer::Unsat {
-            let symbols = symbols(terms, formulae);
+            let symbols = symbols_in(terms, formulae);
             // A `reset` before the query has started the certificate again.
             let start = certificate
                 .windows(MAGIC.len() + 1)
@@ -104,21 +105,4 @@ impl Write for Destination {
     fn flush(&mut self) -> io::Result<()> {
         self.sink.flush()
     }
-}
-
-/// The declared symbols that occur in the formulae.
-fn symbols(terms: &Terms, formulae: impl Iterator<Item = TermId>) -> Vec<SymbolId> {
-    let (mut symbols, mut is_seen, mut walk) = (Vec::new(), TermMap::new(), PostOrder::default());
-    for formula in formulae {
-        walk.restart(formula);
-        while let Some(term) = walk.next(terms, |term| is_seen.get(term)) {
-            is_seen.set(term, true);
-            if let Op::Apply(symbol) = terms.op(term) {
-                symbols.push(symbol);
-            }
-        }
-    }
-    symbols.sort_unstable();
-    symbols.dedup();
-    symbols
 }

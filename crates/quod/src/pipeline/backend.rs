@@ -37,10 +37,11 @@ struct List {
 impl Backend {
     pub(super) fn new(options: &Options) -> Backend {
         let tuning = options.tuning.search.clone();
-        Backend {
-            search: Search::new(tuning, options.seed, options.conflicts.clone()),
-            list: (options.engine != Engine::Cdcl).then(List::default),
+        let mut search = Search::new(tuning, options.seed, options.conflicts.clone());
+        if let (Engine::Cdcl, Some(observer)) = (options.engine, super::trace::observer(options)) {
+            search.observe(observer);
         }
+        Backend { search, list: (options.engine != Engine::Cdcl).then(List::default) }
     }
 
     /// A new guard.

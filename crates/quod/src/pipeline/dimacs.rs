@@ -26,8 +26,8 @@ impl Pipeline {
     fn add_dimacs(&mut self, cnf: &Cnf) -> Result<(), Failure> {
         for number in occurring(cnf) {
             self.board.stop.poll()?;
-            // The textbook engines work on terms, and show them by name.
-            let term = (self.options.engine != Engine::Cdcl)
+            // The textbook engines work on terms, and a trace shows them by name.
+            let term = (self.options.engine != Engine::Cdcl || self.options.trace.is_some())
                 .then(|| self.board.terms.declare_variable(&number.to_string(), SortId::BOOL));
             self.dimacs.push((number, Lit::new(self.board.dimacs_var(number, term), true)));
         }

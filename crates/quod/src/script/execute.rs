@@ -1,6 +1,6 @@
 //! The commands that change or query the assertion stack. The script has already seen to names.
 
-use quod_smtlib::{Command, Input, Script, Written};
+use quod_smtlib::{Asked, Command, Input, Script, Written};
 use quod_term::TermId;
 
 use super::stack::Stack;
@@ -42,7 +42,16 @@ impl Interpreter {
             Command::GetAssertions => return self.get_assertions(),
             Command::GetAssignment => return self.get_assignment(),
             Command::GetModel => return self.get_model(),
-            Command::GetValue { terms, elements } => return self.get_value(&terms, &elements),
+            Command::GetValue { terms, elements } => {
+                let items: Vec<Asked> = terms.into_iter().map(Asked::Term).collect();
+                return self.get_value(&items, &elements);
+            }
+            Command::GetInterpretations { items, elements } => {
+                return self.get_value(&items, &elements);
+            }
+            Command::Eval { term, elements, .. } => return self.eval(term.term, &elements),
+            Command::Simplify(written) => return self.simplify(written.term),
+            Command::Labels => return self.labels(),
             Command::GetProof => return self.get_proof(),
             Command::GetUnsatAssumptions => return self.get_unsat_assumptions(),
             Command::GetUnsatCore => return self.get_unsat_core(),
@@ -52,7 +61,7 @@ impl Interpreter {
     }
 
     pub(super) fn check(&mut self, assumptions: Vec<Written>) -> Result<Answer, Error> {
-        self.last_query = None;
+        (self.last_query, self.settings.has_queried) = (None, true);
         // The stop that cut off an assertion was meant for this query. The query still goes to the
         // solver, so that it has its section in the certificate.
         let inherited = self.interruption.take().filter(|_| self.script.lost_assertion());

@@ -2,26 +2,56 @@
 
 use std::fmt::{Display, Write};
 
-use quod_smtlib::{Written, print};
-use quod_term::{Evaluator, SortId, TermId, Value};
+use quod_smtlib::{Asked, print};
+use quod_term::{SortId, SymbolId, TermId, Value};
 use rustc_hash::FxHashSet;
 
 use super::{ErrorBehavior, Interpreter, Refusal, Reply};
 use crate::driver::Driver;
+use crate::subterms::symbols_in;
 use crate::{Answer, Error, Reason};
 
 impl Interpreter {
     pub(super) fn get_value(
         &mut self,
-        asked: &[Written],
+        items: &[Asked],
         elements: &[(TermId, Value)],
     ) -> Result<Reply, Refusal> {
         require(self.settings.models != Some(false), ":produce-models")?;
-        let values = self.values(asked.iter().map(|written| written.term), elements)?;
-        let pairs = asked.iter().zip(&values).map(|(written, value)| {
-            format!("({} {})", written.text, print::value(self.driver.terms(), value))
+        let asked = items.iter().filter_map(|item| match item {
+            Asked::Term(written) => Some(written.term),
+            _ => None,
+        });
+        let mut values = self.values(asked, elements)?.into_iter();
+        let ((terms, model, _), style) = (self.driver.interpretation()?, &self.settings.style);
+        let pairs = items.iter().filter_map(|item| match item {
+            Asked::Term(it) => {
+                Some(format!("({} {})", it.text, style.value(terms, &values.next()?)))
+            }
+            Asked::Function { symbol, text } => {
+                Some(format!("({text} {})", style.lambda(terms, model, *symbol)))
+            }
+            _ => None,
         });
         Ok(Reply::Text(list(pairs, " ")))
+    }
+
+    /// Every model is complete, so there is always a value.
+    pub(super) fn eval(
+        &mut self,
+        term: TermId,
+        elements: &[(TermId, Value)],
+    ) -> Result<Reply, Refusal> {
+        let values = self.values([term].into_iter(), elements)?;
+        Ok(Reply::Text(self.settings.style.value(self.driver.terms(), &values[0])))
+    }
+
+    pub(super) fn simplify(&mut self, term: TermId) -> Result<Reply, Refusal> {
+        let (terms, term) = self.driver.simplify(term)?;
+        Ok(Reply::Text(match terms.numeral(term) {
+            Some(value) => self.settings.style.value(&terms, &value),
+            None => print::term(&terms, term).to_string(),
+        }))
     }
 
     pub(super) fn get_assignment(&mut self) -> Result<Reply, Refusal> {
@@ -38,21 +68,40 @@ impl Interpreter {
     pub(super) fn get_model(&mut self) -> Result<Reply, Refusal> {
         require(self.settings.models != Some(false), ":produce-models")?;
         self.require_whole_problem()?;
+        let divisions = self.divisions_by_zero();
         let (terms, model, skeleton) = self.driver.interpretation()?;
-        let mut text = "(\n".to_string();
+        let declared = self.script.declared().iter();
+        let mut symbols: Vec<_> =
+            declared.map(|&it| (terms.symbol(it).name.to_string(), it)).collect();
+        symbols.extend(divisions);
         // The atoms of a skeleton are opaque, so only Boolean constants have a meaning in it.
-        let has_meaning = |&&symbol: &&_| {
+        symbols.retain(|&(_, symbol)| {
             let symbol = terms.symbol(symbol);
             skeleton.is_empty() || symbol.parameters.is_empty() && symbol.result == SortId::BOOL
-        };
-        for &symbol in self.script.declared().iter().filter(has_meaning) {
-            _ = writeln!(text, "  {}", print::definition(terms, model, symbol));
+        });
+        let lines = self.settings.style.model(terms, model, &symbols);
+        if self.settings.style.has_arrows {
+            return Ok(Reply::Text(print::string(lines.trim_end()).to_string()));
         }
+        let mut text = format!("(\n{lines}");
         for &(atom, holds) in skeleton.iter().filter(|&&(atom, _)| !terms.is_variable(atom)) {
             let atom = print::term(terms, atom).to_string().replace(['\n', '\r'], " ");
             _ = writeln!(text, "  ; in the skeleton, {atom} is {holds}");
         }
         Ok(Reply::Text(text + ")"))
+    }
+
+    /// The functions that the query's divisions by zero stand for, under Z3's names, such as `div0`.
+    fn divisions_by_zero(&self) -> Vec<(String, SymbolId)> {
+        let terms = self.driver.terms();
+        let named = |symbol: SymbolId| {
+            let mut name = format!("{}0", symbol.division()?);
+            while !self.script.is_free(&name) {
+                name.push('!');
+            }
+            Some((name, symbol))
+        };
+        symbols_in(terms, self.driver.formulae()).into_iter().filter_map(named).collect()
     }
 
     pub(super) fn get_unsat_core(&mut self) -> Result<Reply, Refusal> {
@@ -100,7 +149,8 @@ impl Interpreter {
                 Some((Answer::Unknown(_), _)) => "incomplete".to_string(),
                 _ => return Err(Refusal("the last check did not answer unknown".to_string())),
             },
-            ":version" => print::string(env!("CARGO_PKG_VERSION")).to_string(),
+            ":rlimit" => self.driver.resources_used().to_string(),
+            ":version" => print::string(&self.version).to_string(),
             _ => return Ok(Reply::Unsupported),
         };
         Ok(Reply::Text(format!("({keyword} {value})")))
@@ -113,15 +163,11 @@ impl Interpreter {
         elements: &[(TermId, Value)],
     ) -> Result<Vec<Value>, Error> {
         self.require_whole_problem()?;
-        let (terms, model, skeleton) = self.driver.interpretation()?;
-        let mut evaluator = Evaluator::new(self.stop.clone());
-        skeleton.iter().for_each(|&(atom, holds)| evaluator.fix(atom, Value::Bool(holds)));
-        elements.iter().for_each(|(term, value)| evaluator.fix(*term, value.clone()));
-        asked.map(|term| Ok(evaluator.evaluate(terms, model, term)?)).collect()
+        self.driver.values(&asked.collect::<Vec<_>>(), elements)
     }
 
     /// The solver may hold a model of the assertions that it was given, but they are not all.
-    fn require_whole_problem(&self) -> Result<(), Error> {
+    pub(super) fn require_whole_problem(&self) -> Result<(), Error> {
         if self.script.lost_assertion() { Err(Error::NoModel) } else { Ok(()) }
     }
 

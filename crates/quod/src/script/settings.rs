@@ -6,7 +6,9 @@
 use quod_smtlib::print;
 
 use super::channel::Channel;
+use super::style::Style;
 use super::{Interpreter, Refusal, Reply};
+use crate::Error;
 
 pub(super) struct Settings {
     pub regular: Channel,
@@ -20,7 +22,11 @@ pub(super) struct Settings {
     pub unsat_assumptions: bool,
     pub unsat_cores: bool,
     pub minimal_cores: bool,
+    pub dumps_models: bool,
+    pub style: Style,
     pub verbosity: u64,
+    /// Whether a query has run since the start or the last `reset`.
+    pub has_queried: bool,
     seed: u64,
     /// The seed that `reset` returns to.
     first_seed: u64,
@@ -39,7 +45,10 @@ impl Settings {
             unsat_assumptions: false,
             unsat_cores: false,
             minimal_cores: false,
+            dumps_models: false,
+            style: Style::STANDARD,
             verbosity: 0,
+            has_queried: false,
             seed,
             first_seed: seed,
         }
@@ -61,6 +70,17 @@ impl Settings {
 }
 
 impl Interpreter {
+    /// Sets an option as `set-option` would, now and again after each `reset`. The keyword has its
+    /// colon.
+    pub fn preset_option(&mut self, keyword: &str, value: &str) -> Result<(), Error> {
+        match self.set_option(keyword, value) {
+            Ok(Reply::Success) => self.presets.push((keyword.into(), value.into())),
+            Ok(_) => return Err(Error::Unsupported(format!("there is no option {keyword}"))),
+            Err(Refusal(why)) => return Err(Error::Unsupported(why)),
+        }
+        Ok(())
+    }
+
     pub(super) fn set_option(&mut self, keyword: &str, value: &str) -> Result<Reply, Refusal> {
         let takes = |what| Refusal(format!("{keyword} takes {what}"));
         let truth = || value.parse::<bool>().map_err(|_| takes("true or false"));
@@ -77,7 +97,6 @@ impl Interpreter {
             ":diagnostic-output-channel" => self.settings.diagnostic = channel()?,
             ":produce-models" => self.settings.models = Some(truth()?),
             ":verbosity" => self.settings.verbosity = numeral()?,
-            ":reproducible-resource-limit" if numeral()? == 0 => {}
             ":random-seed" if numeral()? == self.settings.seed => {}
             ":random-seed" if self.stack.has_assertions() => return Err(too_late()),
             ":random-seed" => {
@@ -85,14 +104,21 @@ impl Interpreter {
                 self.settings.seed = numeral()?;
             }
             _ => {
+                let has_queried = self.settings.has_queried;
                 let Some((switch, is_early)) = self.settings.switch(keyword) else {
-                    return Ok(Reply::Unsupported);
+                    return self.set_foreign_option(keyword, value);
                 };
                 if truth()? && !*switch {
                     if is_early && self.stack.has_assertions() {
                         return Err(too_late());
                     }
                     if keyword == ":produce-proofs" {
+                        // A proof answers every query of its script, the earlier ones too.
+                        if has_queried && !self.driver.records_proofs() {
+                            return Err(Refusal(format!(
+                                "{keyword} must be set before the first query"
+                            )));
+                        }
                         self.driver.record_proofs()?;
                     }
                 }
@@ -110,11 +136,10 @@ impl Interpreter {
             ":diagnostic-output-channel" => print::string(settings.diagnostic.name()).to_string(),
             ":produce-models" => settings.models.unwrap_or(false).to_string(),
             ":verbosity" => settings.verbosity.to_string(),
-            ":reproducible-resource-limit" => "0".to_string(),
             ":random-seed" => settings.seed.to_string(),
             _ => match settings.switch(keyword) {
                 Some((switch, _)) => switch.to_string(),
-                None => return Reply::Unsupported,
+                None => return self.get_foreign_option(keyword),
             },
         })
     }
@@ -126,6 +151,10 @@ impl Interpreter {
         self.settings = Settings { print_success, ..Settings::new(first_seed) };
         if seed != first_seed {
             self.driver.set_seed(first_seed)?;
+        }
+        *self.driver.limits_mut() = self.first_limits;
+        for (keyword, value) in self.presets.clone() {
+            self.set_option(&keyword, &value)?;
         }
         Ok(())
     }

@@ -62,7 +62,7 @@ impl<'a> Names<'a> {
 }
 
 /// The atom on one line. A DIMACS variable is its number.
-fn as_written(terms: &Terms, atom: TermId) -> String {
+pub(crate) fn as_written(terms: &Terms, atom: TermId) -> String {
     let is_number = |name: &str| !name.is_empty() && name.bytes().all(|it| it.is_ascii_digit());
     match terms.applied(atom) {
         Some(symbol) if terms.is_variable(atom) && is_number(&symbol.name) => {

@@ -6,8 +6,8 @@ const $ = (id) => document.getElementById(id);
 
 const ROW = 27, GAP = 22, MARGIN = 24, SEQUENT_SIZE = 15, LABEL_SIZE = 11;
 // Fitting never shrinks the first view below this, at which it can still be read.
-const LEGIBLE = 0.6;
-// A larger tree opens folded, with about this many nodes in sight.
+const LEGIBLE = 0.8;
+// A tree opens folded to what fits, with at most about this many nodes in sight.
 const FIRST_SIGHT = 150;
 
 const state = { showsRun: false, step: 0, zoom: 1, folded: new Set(), timer: null };
@@ -147,6 +147,19 @@ function frontier(count) {
   return queue.slice(next).filter((node) => node.premises.length > 0);
 }
 
+// The least folding under which the tree is legible without scrolling. The root's rule always shows.
+function foldingThatFits() {
+  let [fitting, tooMany] = [2, FIRST_SIGHT + 1];
+  while (tooMany - fitting > 1) {
+    const count = (fitting + tooMany) >> 1;
+    state.folded = new Set(frontier(count));
+    layOut();
+    if (fittingZoom() >= LEGIBLE) fitting = count;
+    else tooMany = count;
+  }
+  return frontier(fitting);
+}
+
 function goTo(step) {
   state.step = Math.min(Math.max(step, 0), run.length - 1);
   $("slider").value = state.step;
@@ -174,7 +187,7 @@ function show(showsRun) {
   $("show-run").setAttribute("aria-pressed", showsRun);
   $("show-tree").setAttribute("aria-pressed", !showsRun);
   setPlaying(false);
-  refold(showsRun ? [] : frontier(FIRST_SIGHT));
+  refold(showsRun ? [] : foldingThatFits());
   zoomTo(Math.max(fittingZoom(), LEGIBLE));
   if (showsRun) return goTo(state.step);
   scrollToNode(nodes[0]);

@@ -39,6 +39,10 @@ impl Elaborator<'_> {
         let function = match self.scope.names.meaning(name) {
             Meaning::Function(function) => function,
             Meaning::Courtesy(op) => Function::Op(op),
+            Meaning::Derived(which) => {
+                let args = self.stacks.terms.split_off(base);
+                return self.derived(which, &args);
+            }
             Meaning::Unknown => return Err(self.unknown(name)),
             Meaning::Term(_) | Meaning::Local(..) => {
                 let name = self.scope.names.quote(name);
@@ -80,6 +84,7 @@ impl Elaborator<'_> {
             Indexed::Literal(value) if arity == 0 => Ok(self.terms.bit_vector(&value)),
             Indexed::Op(op) => self.call(Function::Op(op), &args),
             Indexed::Divisible(divisor) => self.divisible(&args, divisor),
+            Indexed::Count(count) => self.count(count, &args),
             Indexed::Literal(_) => Err(ErrorKind::Refused(
                 "a bit-vector literal is not a function: it takes no arguments".into(),
             )),
@@ -111,7 +116,7 @@ impl Elaborator<'_> {
     }
 
     /// [`convert::to_real`], for a term that may mention a parameter.
-    fn widen(&mut self, term: TermId) -> Result<TermId, ErrorKind> {
+    pub(super) fn widen(&mut self, term: TermId) -> Result<TermId, ErrorKind> {
         if self.terms.sort(term) != SortId::INT {
             return Ok(term);
         }
@@ -121,7 +126,11 @@ impl Elaborator<'_> {
         }
     }
 
-    fn call(&mut self, function: Function, args: &[TermId]) -> Result<TermId, ErrorKind> {
+    pub(super) fn call(
+        &mut self,
+        function: Function,
+        args: &[TermId],
+    ) -> Result<TermId, ErrorKind> {
         if let Function::Op(op) = function
             && may_divide_by_zero(self.terms, op, args)
         {

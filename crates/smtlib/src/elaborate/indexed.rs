@@ -2,6 +2,7 @@
 
 use quod_term::{BitVector, BvOp, MAX_WIDTH, Op, Rational, SortId, TermError};
 
+use super::counting::Count;
 use super::literals::{is_numeral, number};
 use crate::error::clip;
 use crate::input::decode;
@@ -22,17 +23,24 @@ const NAMES: [(&str, usize); 11] = [
     ("divisible", 1),
 ];
 
+/// Z3's constraints that count. The first index is the bound, and any others are weights.
+const COUNTS: [&str; 5] = ["at-most", "at-least", "pble", "pbge", "pbeq"];
+
 pub(crate) enum Indexed {
     Sort(SortId),
     Literal(BitVector),
     Op(Op),
     /// `(_ divisible n)`, where n is positive.
     Divisible(Rational),
+    Count(Count),
 }
 
 impl Indexed {
-    /// An index is its digits, and is empty if it is not a numeral.
+    /// Each index is given as it was written.
     pub fn new(name: &str, indices: &[&[u8]]) -> Result<Indexed, ErrorKind> {
+        if let Some(name) = COUNTS.into_iter().find(|&other| other == name) {
+            return counting(name, indices).map(Indexed::Count);
+        }
         let digits = name.strip_prefix("bv").filter(|digits| is_numeral(digits));
         let count = NAMES.iter().find(|(other, _)| *other == name).map(|&(_, count)| count);
         let count = count.or(digits.map(|_| 1)).ok_or_else(|| unknown(name))?;
@@ -41,7 +49,7 @@ impl Indexed {
             let found = indices.len();
             return Err(TermError::Arity { operator: clip(name), expected, found }.into());
         }
-        if indices.iter().any(|index| index.is_empty()) {
+        if indices.iter().any(|index| !index.iter().all(u8::is_ascii_digit)) {
             return Err(refused(&format!("an index of {} must be a numeral", clip(name))));
         }
         if let Some(digits) = digits {
@@ -60,6 +68,18 @@ impl Indexed {
             },
             _ => Indexed::Op(Op::Bv(operator(name, indices)?)),
         })
+    }
+}
+
+fn counting(name: &'static str, indices: &[&[u8]]) -> Result<Count, ErrorKind> {
+    let numbers: Option<Vec<i64>> = indices.iter().map(|it| decode(it).parse().ok()).collect();
+    match (numbers.as_deref(), name.starts_with("pb")) {
+        (Some(&[bound]), false) => Ok(Count { name, bound, weights: None }),
+        (Some([bound, weights @ ..]), true) => {
+            Ok(Count { name, bound: *bound, weights: Some(weights.to_vec()) })
+        }
+        (Some(_), _) => Err(refused(&format!("{name} takes one index"))),
+        (None, _) => Err(refused(&format!("an index of {name} must be an integer of 64 bits"))),
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
-use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+use ruzstd::decoding::{BlockDecodingStrategy, DEFAULT_MAX_WINDOW_SIZE, FrameDecoder};
 
 use super::Source;
 
@@ -22,23 +24,29 @@ pub(super) enum Compression {
 }
 
 /// First bytes, and what they announce; an archive is named only to be refused.
-const SIGNATURES: [(&[u8], Result<Compression, &str>); 7] = [
+const SIGNATURES: [(&[u8], Result<Compression, &str>); 6] = [
     (b"\x1f\x8b", Ok(Compression::Gzip)),
     (b"BZh", Ok(Compression::Bzip2)),
     (b"\xfd7zXZ\0", Ok(Compression::Xz)),
     (b"\x28\xb5\x2f\xfd", Ok(Compression::Zstd)),
-    // The skippable frame that parallel compressors write first.
-    (b"\x50\x2a\x4d\x18", Ok(Compression::Zstd)),
     (b"PK\x03\x04", Err("zip")),
     (b"7z\xbc\xaf", Err("7z")),
 ];
 
+/// A zstd stream may start with a frame to be skipped: a byte from `0x50` to `0x5f`, and then these.
+const SKIPPABLE: &[u8] = b"\x2a\x4d\x18";
+
 /// Whether more bytes could change what [`recognise`] says.
 pub(super) fn is_undecided(start: &[u8]) -> bool {
-    SIGNATURES.iter().any(|(bytes, _)| start.len() < bytes.len() && bytes.starts_with(start))
+    let begins = |start: &[u8], bytes: &[u8]| start.len() < bytes.len() && bytes.starts_with(start);
+    SIGNATURES.iter().any(|(bytes, _)| begins(start, bytes))
+        || matches!(start, [0x50..=0x5f, rest @ ..] if begins(rest, SKIPPABLE))
 }
 
 pub(super) fn recognise(start: &[u8]) -> io::Result<Option<Compression>> {
+    if matches!(start, [0x50..=0x5f, rest @ ..] if rest.starts_with(SKIPPABLE)) {
+        return Ok(Some(Compression::Zstd));
+    }
     let found = SIGNATURES.iter().find(|(bytes, _)| start.starts_with(bytes));
     found.map(|&(_, compression)| compression).transpose().map_err(|archive| {
         io::Error::other(format!("this is a {archive} archive: extract the problem from it first"))
@@ -49,8 +57,12 @@ impl Compression {
     pub fn decoder(self, source: Source<'_>) -> Source<'_> {
         let source = BufReader::new(source);
         let (name, decoder): (_, Source) = match self {
-            Compression::Gzip => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(source))),
-            Compression::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(source))),
+            Compression::Gzip => {
+                ("gzip", Members::boxed(source, GzDecoder::new, GzDecoder::into_inner))
+            }
+            Compression::Bzip2 => {
+                ("bzip2", Members::boxed(source, BzDecoder::new, BzDecoder::into_inner))
+            }
             Compression::Xz => {
                 ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, XZ_MEMORY)))
             }
@@ -73,7 +85,13 @@ impl Read for Guarded<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let name = self.name;
         let count = self.decoder.read(out).map_err(|error| {
-            let message = format!("the {name} data is cut off or damaged ({error})");
+            let message = match error.kind() {
+                io::ErrorKind::OutOfMemory => {
+                    let limit = if name == "xz" { u64::from(XZ_MEMORY) >> 10 } else { DEFAULT_MAX_WINDOW_SIZE >> 20 };
+                    format!("the {name} data needs a window of more than {limit} MiB, which is the limit: decompress it first")
+                }
+                _ => format!("the {name} data is cut off or damaged ({error})"),
+            };
             io::Error::new(error.kind(), message)
         })?;
         self.allowance = self.allowance.checked_sub(count as u64).ok_or_else(|| {
@@ -83,6 +101,51 @@ impl Read for Guarded<'_> {
             ))
         })?;
         Ok(count)
+    }
+}
+
+/// Skips the zeros with which tar and tapes fill a last block, and says whether anything follows.
+fn skip_padding(source: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        match source.fill_buf()? {
+            [] => return Ok(false),
+            [0, ..] => source.consume(1),
+            _ => return Ok(true),
+        }
+    }
+}
+
+/// All the members of a gzip or bzip2 stream, each read by a decoder of its own.
+struct Members<'a, D> {
+    decoder: Option<D>,
+    open: fn(BufReader<Source<'a>>) -> D,
+    close: fn(D) -> BufReader<Source<'a>>,
+}
+
+impl<'a, D: Read + 'a> Members<'a, D> {
+    fn boxed(
+        source: BufReader<Source<'a>>,
+        open: fn(BufReader<Source<'a>>) -> D,
+        close: fn(D) -> BufReader<Source<'a>>,
+    ) -> Source<'a> {
+        Box::new(Members { decoder: Some(open(source)), open, close })
+    }
+}
+
+impl<D: Read> Read for Members<'_, D> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        while let Some(decoder) = &mut self.decoder {
+            let count = decoder.read(out)?;
+            if count > 0 || out.is_empty() {
+                return Ok(count);
+            }
+            if let Some(mut source) = self.decoder.take().map(self.close)
+                && skip_padding(&mut source)?
+            {
+                self.decoder = Some((self.open)(source));
+            }
+        }
+        Ok(0)
     }
 }
 
@@ -106,6 +169,9 @@ impl ZstdFrames<'_> {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
             }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                return Err(io::ErrorKind::OutOfMemory.into());
+            }
             Err(error) => return Err(io::Error::other(error)),
         }
         Ok(())
@@ -116,7 +182,7 @@ impl Read for ZstdFrames<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         loop {
             if !self.open {
-                if self.source.fill_buf()?.is_empty() {
+                if !skip_padding(&mut self.source)? {
                     return Ok(0);
                 }
                 self.open_frame()?;

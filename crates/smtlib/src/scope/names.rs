@@ -9,6 +9,7 @@ use hashbrown::HashTable;
 use quod_term::{Op, TermId, index_type};
 use rustc_hash::FxHasher;
 
+use super::dialect::Derived;
 use super::macros::Function;
 use crate::error::clip;
 use crate::input::decode;
@@ -30,6 +31,8 @@ pub(crate) enum Meaning {
     /// A name outside the logics that tools use anyway, so a script may also declare it: another
     /// name for an operator.
     Courtesy(Op),
+    /// Likewise, for an operator that is spelt out.
+    Derived(Derived),
 }
 
 struct Entry {

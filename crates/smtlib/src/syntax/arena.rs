@@ -74,8 +74,8 @@ pub(crate) enum Step {
     SortParameter(NameId),
     /// A count of this many digits, for the command itself.
     Count(u32),
-    /// Keeps an index of this many digits for the next `Indexed`. One that is no numeral has none.
-    Index(u32),
+    /// Keeps an index for the next `Indexed`.
+    Index,
     /// Keeps `(_ name ...)` for an `IndexedSort` or an `ApplyIndexed`.
     Indexed(NameId),
     /// Pushes the sort that the last indexed name stands for.

@@ -197,6 +197,11 @@ impl<'s, 'a> Cutter<'s, 'a> {
             Err(fault) => return self.fail(fault),
         };
         let input = &mut *self.scanner.input;
+        if kind == Kind::QuotedSymbol && !input.keeps_encoding(length) {
+            let why = "the input has names both in UTF-8 and in Latin-1: save it in one encoding";
+            let fault = Fault::new(input.offset(), ErrorKind::Refused(why.into()));
+            return self.fail(fault);
+        }
         let (at, text) = (input.offset(), &input.unread()[..length]);
         let mut data = length as u32;
         match kind {

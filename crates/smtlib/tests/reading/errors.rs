@@ -76,7 +76,8 @@ fn refusals_name_the_feature() {
         ("(assert (< (* x x) 1))", "nonlinear arithmetic"),
         ("(assert (< (/ 1 x) 1))", "nonlinear arithmetic"),
         ("(define-fun s ((a Real)) Real (* a a)) (assert (< (s x) 1))", "nonlinear arithmetic"),
-        ("(assert (< (^ x 2) 1))", "nonlinear functions"),
+        ("(assert (< (^ x 2) 1))", "nonlinear arithmetic"),
+        ("(assert (< (^ 2 x) 1))", "nonlinear functions"),
         ("(define-fun-rec f () Bool f)", "recursive definitions"),
         ("(declare-sort-parameter A)", "polymorphic declarations"),
     ] {

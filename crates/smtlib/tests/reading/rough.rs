@@ -72,6 +72,38 @@ fn a_compressed_file_that_is_cut_off_says_so() {
 }
 
 #[test]
+fn zeros_after_a_stream_and_frames_before_it_are_skipped() {
+    for (name, bytes) in COMPRESSED {
+        let padded = [bytes, &[0; 512]].concat();
+        assert_eq!(read_bytes(&padded[..]), ["(< x 1.0)", "(> x 0.0)"], "{name}");
+        let followed = [&padded[..], b"(assert false)"].concat();
+        assert!(read_bytes(&followed[..])[2].contains("damaged"), "{name}");
+    }
+    for first in 0x50..=0x5f {
+        let skipping = [&[first, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7], COMPRESSED[3].1].concat();
+        assert_eq!(read_bytes(Trickle(&skipping, 1)), ["(< x 1.0)", "(> x 0.0)"]);
+    }
+}
+
+#[test]
+fn a_window_past_the_limit_is_not_called_damage() {
+    let lines = read_bytes(&b"\x28\xb5\x2f\xfd\x00\xa8\x01\x00\x00"[..]);
+    assert!(lines[0].contains("a window of more than 128 MiB, which is the limit"), "{lines:?}");
+}
+
+#[test]
+fn names_in_two_encodings_are_refused() {
+    for text in [
+        &b"(declare-const |\xe9| Bool) (assert |\xc3\xa9|) (assert true)"[..],
+        b"(declare-const |\xc3\xa9| Bool) (assert |\xe9|) (assert true)",
+    ] {
+        let lines = read_bytes(text);
+        assert!(lines[0].contains("both in UTF-8 and in Latin-1"), "{lines:?}");
+        assert_eq!(lines[1..], ["true"]);
+    }
+}
+
+#[test]
 fn binary_data_is_only_decompressed() {
     let bytes =
         |data| decompress(data).map(io::BufReader::new).unwrap().bytes().map(Result::unwrap);

@@ -8,7 +8,7 @@
 use quod_term::{Literal, Model, Op, SortId, TermId, Terms, Value};
 use rustc_hash::FxHashMap;
 
-use super::members::{Members, TheoryId};
+use super::members::{Members, TheoryId, TheorySet};
 use super::registry::Registry;
 use crate::Failure;
 
@@ -74,13 +74,14 @@ fn value_in(
     })
 }
 
-/// Joins the models of theories that agree. `holds` gives the truth of Boolean terms.
+/// Joins the models of theories that agree. `holds` gives the truth of Boolean terms. The set is of
+/// the theories that have left the model open.
 pub(super) fn model(
     members: &mut Members,
     registry: &Registry,
     terms: &Terms,
     holds: impl Fn(Literal) -> bool,
-) -> Result<Model, Failure> {
+) -> Result<(Model, TheorySet), Failure> {
     let mut model = Model::new();
     let mut value_of = |term: TermId| match terms.sort(term) {
         SortId::BOOL => Ok(Value::Bool(holds(Literal::of(terms, term)))),
@@ -93,8 +94,10 @@ pub(super) fn model(
             model.set(symbol, args, value_of(term)?);
         }
     }
+    let mut left_open = TheorySet::default();
     for theory in members.ids() {
         members.get_mut(theory).complete_model(terms, &mut model);
+        left_open = left_open.union(TheorySet::of(model.take_left_open().then_some(theory)));
     }
-    Ok(model)
+    Ok((model, left_open))
 }

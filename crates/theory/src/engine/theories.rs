@@ -58,6 +58,7 @@ pub struct Theories {
     /// Counts whatever gives the search new work, so that a final check can tell if it made any.
     progress: u64,
     calls: u64,
+    left_open: TheorySet,
 }
 
 impl Theories {
@@ -323,7 +324,15 @@ impl Theories {
         for id in self.members.eager.intersection(self.registry.active).iter() {
             self.members.get_mut(id).decode(&board.terms, &holds)?;
         }
-        agreement::model(&mut self.members, &self.registry, &board.terms, holds)
+        let model;
+        (model, self.left_open) =
+            agreement::model(&mut self.members, &self.registry, &board.terms, holds)?;
+        Ok(model)
+    }
+
+    /// Whether the theory of this name has [left open](Model::leave_open) the last model.
+    pub fn has_left_open(&self, name: &str) -> bool {
+        self.left_open.iter().any(|id| self.members.get(id).name() == name)
     }
 
     /// The error for a theory that broke this rule of its contract.
