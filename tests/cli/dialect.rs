@@ -147,8 +147,12 @@ fn the_operators_of_z3py_have_their_meaning() {
 #[test]
 fn counting_constraints_count() {
     let mut rng = fastrand::Rng::with_seed(1);
-    // Many heavy weights leave no small diagram, and are added instead.
-    for (size, heaviest) in [(1, 2), (4, 1), (6, 5), (9, 40), (30, 1 << 40)].repeat(12) {
+    // Many heavy weights leave no small diagram, and are sorted instead; still more are added.
+    for (size, heaviest) in [(1, 2), (4, 1), (6, 5), (9, 40), (30, 1 << 40)]
+        .repeat(8)
+        .into_iter()
+        .chain([(600, 1 << 40)])
+    {
         let weights: Vec<i64> = (0..size).map(|_| rng.i64(-heaviest..=heaviest)).collect();
         let truths: Vec<bool> = (0..size).map(|_| rng.bool()).collect();
         let sum: i64 = weights.iter().zip(&truths).map(|(it, &holds)| it * i64::from(holds)).sum();
@@ -172,4 +176,26 @@ fn counting_constraints_count() {
         }
         assert_eq!(replies(&(script.clone() + "(check-sat)")), "sat\n", "{script}");
     }
+}
+
+#[test]
+fn a_large_count_is_refuted_by_propagation() {
+    let names = |count| (0..count).map(|it| format!(" p{it}")).collect::<String>();
+    let declarations: String = (0..500).map(|it| format!("(declare-const p{it} Bool)")).collect();
+    let script = format!(
+        "{declarations} (assert ((_ at-least 250){})) (assert (not (or{}))) (check-sat)",
+        names(500),
+        names(251)
+    );
+    let table = quod_reading(&["--stats"], &script);
+    assert_eq!(table.out, "unsat\n");
+    assert!(
+        table.err.lines().any(|it| it.starts_with("decisions") && it.ends_with(" 0")),
+        "{table:?}"
+    );
+}
+
+#[test]
+fn an_option_that_would_change_a_meaning_is_refused() {
+    assert!(replies("(set-option :rewriter.hi_div0 false)").starts_with("(error"));
 }

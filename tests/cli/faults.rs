@@ -113,6 +113,9 @@ fn proofs_cannot_be_asked_for_after_a_query() {
     assert!(reply.out.contains(":produce-proofs must be set before the first query"), "{reply:?}");
     let anew = "(check-sat) (reset) (set-option :produce-proofs true) (assert false) (check-sat) (get-proof)";
     assert!(quod_reading(&[], anew).out.starts_with("sat\nunsat\n\"quod-certificate"));
+    let whole = check(anew, &quod_reading(&[], anew).out, &[]).out;
+    assert!(whole.starts_with("invalid\nthe proof is of 1 of 2 answers"), "{whole}");
+    assert_eq!(check(anew, "sat\nunsat\n", &[]).out, "invalid\nthe replies hold no proof\n");
 }
 
 const SQUARE: &str = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
@@ -172,7 +175,9 @@ fn verit_binds_variables_in_anchors_and_divides_coefficients() {
         (step t5 (cl @p_4) :rule th_resolution :premises (h1 t3 t4))
         (step t6 (cl (not @p_4) (not (<= 1 y))) :rule la_generic :args ((div 1 3) 1))
         (step t7 (cl) :rule resolution :premises (t6 t5 h2))";
-    for proof in [proof.to_string(), proof.replace("(:= (x Int)", "(:= x")] {
+    for proof in
+        [format!("success\nunsupported\nunsat\n{proof}"), proof.replace("(:= (x Int)", "(:= x")]
+    {
         assert_eq!(check(problem, &proof, &[]).out, "valid\n");
     }
     let wrong = check(problem, &proof.replace("(= x @p_1)", "(= x y)"), &[]);

@@ -115,6 +115,7 @@ impl Differences {
 
     /// Panics unless the graph is that of the first bounds, and the values satisfy its edges.
     pub(crate) fn check_invariants(&self, system: &System) {
+        assert!(self.edges.len() <= system.bounds.trail().len(), "each edge is an asserted bound");
         let mut counts = vec![[0, 0]; self.links.len()];
         for (edge, change) in self.edges.iter().zip(system.bounds.trail()) {
             assert!(self.satisfies(change.bound), "the values satisfy every edge");

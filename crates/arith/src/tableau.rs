@@ -232,3 +232,21 @@ impl<N: Number> Tableau<N> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use quod_term::Rational;
+
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "a column finds its entry")]
+    fn a_broken_link_is_found() {
+        let mut tableau = Tableau::new();
+        let row = [tableau.add_slot(), tableau.add_slot()].map(|slot| (slot, Rational::ONE));
+        tableau.set_var_count(1);
+        tableau.insert_row(Var::from_index(0), &row);
+        tableau.rows[0].swap(0, 1);
+        tableau.check_invariants();
+    }
+}

@@ -1,6 +1,6 @@
 //! What a reader of results wants to know of their making: the solvers' versions, and the machine.
 
-use std::process::Command;
+use std::path::Path;
 use std::time::Duration;
 use std::{env, fs, thread};
 
@@ -11,10 +11,10 @@ use crate::{Solver, text};
 
 const UNKNOWN: &str = "unknown version";
 
-/// The first line with a version number that the program prints for `--version`.
+/// The first line with a version number that the command prints for `--version`.
 pub(crate) fn release(solver: &Solver, cancel: &Stop) -> String {
-    let mut command = Command::new(&solver.program);
-    command.arg("--version");
+    // The program may be a wrapper, so the flag goes where the file would.
+    let command = solver.command_for(Path::new("--version"));
     let (limits, mut found) = (Limits { time: Duration::from_secs(1), memory: None }, None);
     _ = process::run(command, &limits, cancel, |line| {
         let has_number =

@@ -149,6 +149,28 @@ impl Search {
             self.order.favour_new();
         }
         self.enter_mode();
+        self.run(link, assumptions)
+    }
+
+    /// Whether [`resume`](Search::resume) will collect the lemmas that the theories hold.
+    pub fn can_resume(&self) -> bool {
+        self.has_theories
+    }
+
+    /// After [`Outcome::Sat`], goes on from that trail, under the same assumptions, with the lemmas
+    /// that the theories have been left since.
+    pub fn resume(
+        &mut self,
+        board: &mut Board,
+        theories: &mut Theories,
+        assumptions: &[Lit],
+    ) -> Result<Outcome, Failure> {
+        let link = &mut Link::new(board, theories, &self.tuning);
+        self.grow(link.board);
+        self.run(link, assumptions)
+    }
+
+    fn run(&mut self, link: &mut Link, assumptions: &[Lit]) -> Result<Outcome, Failure> {
         loop {
             if let Some(step) = self.formula.refutation() {
                 return Ok(Outcome::Unsat { core: Vec::new(), step });

@@ -8,7 +8,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use quod_term::{Literal, Model, Op, Rational, Stop, SymbolId, TermId, Terms};
+use quod_term::{Literal, Op, Rational, Stop, SymbolId, TermId, Terms};
 
 use crate::assertions::{Assertions, Level};
 use crate::assignment::Assignment;
@@ -67,7 +67,7 @@ struct State {
 
 #[derive(Default)]
 struct Query {
-    model: Model,
+    model: model::Builder,
     symmetry_clauses: Vec<Vec<Literal>>,
 }
 
@@ -231,7 +231,24 @@ impl State {
                 let query = self.query.as_mut().ok_or_else(no_query)?;
                 // No assertion can depend on a symbol that is not declared.
                 if let Some(symbol) = scope(&self.terms, symbol) {
-                    model::set(&mut query.model, &self.terms, symbol, values)?;
+                    query.model.set(&self.terms, symbol, values)?;
+                }
+            }
+            (Line::Sort { number, theory, name, numbers }, None) => {
+                self.names.sorts.define(&mut self.terms, number, [theory, name], numbers)?;
+            }
+            (
+                Line::Compound { sort, operator, mut indices, values }
+                | Line::Unspecified { sort, operator, mut indices, values },
+                None,
+            ) => {
+                let operation =
+                    self.names.sorts.operation(&self.terms, sort, operator, &mut indices)?;
+                let symbol = self.terms.symbol_for(&operation).map_err(|why| why.to_string())?;
+                let model = &mut self.query.as_mut().ok_or_else(no_query)?.model;
+                match line {
+                    Line::Compound { .. } => model.build(&self.terms, symbol, values)?,
+                    _ => model.set(&self.terms, symbol, values)?,
                 }
             }
             (Line::Header, None) => (self.names, self.clauses) = Default::default(),
@@ -327,7 +344,7 @@ impl State {
     }
 
     fn conclude(&mut self, answer: Line) -> Result<Verdict, Fault> {
-        let model = std::mem::take(&mut self.query.as_mut().ok_or_else(no_query)?.model);
+        let model = std::mem::take(&mut self.query.as_mut().ok_or_else(no_query)?.model).model;
         match (answer, &self.dimacs) {
             (Line::Unsat(step), _) => {
                 let literals = &self.clauses.get(step, &self.assertions)?.literals;

@@ -39,6 +39,7 @@ mod outside;
 mod problem;
 mod reader;
 mod rules;
+mod sorts;
 mod symmetry;
 mod verdict;
 

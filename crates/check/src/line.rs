@@ -17,6 +17,9 @@ pub enum Head<'a> {
     Numeral(SortId, &'a Rational),
     /// The declared symbol of this name.
     Symbol(&'a str),
+    /// The operator of this name, at home in the sort with this number. Its indices come before its
+    /// arguments.
+    Operator(u64, &'a str),
 }
 
 /// A line of a certificate. Terms and steps are given by their numbers, and a literal is the
@@ -63,6 +66,12 @@ pub enum Line<'a> {
     Unsat(u64),
     /// `unknown`.
     Unknown,
+    /// `s number theory name numbers`: a sort, with its indices and then the sorts that it takes.
+    Sort { number: u64, theory: &'a str, name: &'a str, numbers: &'a [u64] },
+    /// `w sort operator indices : args`: the next compound value of this section.
+    Compound { sort: u64, operator: &'a str, indices: &'a [u64], values: &'a str },
+    /// `u sort operator indices : value args`: like `m`, for an operator where it is unspecified.
+    Unspecified { sort: u64, operator: &'a str, indices: &'a [u64], values: &'a str },
 }
 
 impl Line<'_> {
@@ -83,6 +92,7 @@ impl Line<'_> {
 #[derive(Debug, Default)]
 pub struct Parser {
     word: String,
+    theory: String,
     literals: Vec<i64>,
     signed_hints: Vec<i64>,
     steps: Vec<u64>,
@@ -126,6 +136,21 @@ impl Parser {
                 hints: words.list(&mut self.signed_hints, Words::integer)?,
             },
             b"m" => Line::Value { symbol: words.name(&mut self.word)?, values: words.text()? },
+            b"s" => Line::Sort {
+                number: words.natural()?,
+                theory: words.name(&mut self.theory)?,
+                name: words.name(&mut self.word)?,
+                numbers: words.rest(&mut self.terms, Words::natural)?,
+            },
+            kind @ (b"w" | b"u") => {
+                let (sort, operator) = (words.natural()?, words.name(&mut self.word)?);
+                let (indices, values) = words.text()?.split_once(':').ok_or("expected a colon")?;
+                let indices = Words(indices.as_bytes()).rest(&mut self.terms, Words::natural)?;
+                match kind {
+                    b"w" => Line::Compound { sort, operator, indices, values },
+                    _ => Line::Unspecified { sort, operator, indices, values },
+                }
+            }
             b"v" => Line::Values(words.list(&mut self.literals, Words::integer)?),
             b"sat" => Line::Sat,
             b"skeleton" => Line::Skeleton(words.list(&mut self.literals, Words::integer)?),
@@ -246,6 +271,7 @@ impl<'a> Words<'a> {
     ) -> Result<Head<'b>, String> {
         match self.next() {
             b"@" => self.name(name).map(Head::Symbol),
+            b"#op" => Ok(Head::Operator(self.natural()?, self.name(name)?)),
             b"#" => self.last_number(number).map(Head::Number),
             b"#int" => Ok(Head::Numeral(SortId::INT, self.last_number(number)?)),
             b"#bv" => {

@@ -3,6 +3,7 @@
 use quod_term::{Literal, Op, SortId, SymbolId, TermId, Terms, Value};
 
 use crate::Head;
+use crate::sorts::Sorts;
 
 /// Finds the symbol that a name means where the current query stands.
 pub(crate) type Scope<'a> = &'a dyn Fn(&Terms, &str) -> Option<SymbolId>;
@@ -14,6 +15,7 @@ pub(crate) struct Names {
     /// For each of those that is a formula, its literal.
     literals: Vec<Option<Literal>>,
     args: Vec<TermId>,
+    pub(crate) sorts: Sorts,
 }
 
 impl Names {
@@ -23,7 +25,7 @@ impl Names {
         terms: &mut Terms,
         scope: Scope,
         head: Head,
-        args: &[u64],
+        mut args: &[u64],
     ) -> Result<TermId, String> {
         let op = match head {
             Head::Number(number) => return Ok(terms.number(number.clone())),
@@ -34,6 +36,10 @@ impl Names {
                 });
             }
             Head::Op(op) => op,
+            Head::Operator(sort, name) => {
+                let operation = self.sorts.operation(terms, sort, name, &mut args)?;
+                Op::Apply(terms.symbol_for(&operation).map_err(|error| error.to_string())?)
+            }
             Head::Symbol(name) => Op::Apply(
                 scope(terms, name).ok_or_else(|| format!("the symbol {name} is not declared"))?,
             ),
@@ -71,6 +77,6 @@ impl Names {
 }
 
 #[inline]
-fn at<T: Copy>(items: &[T], name: u64) -> Option<T> {
+pub(crate) fn at<T: Copy>(items: &[T], name: u64) -> Option<T> {
     items.get(usize::try_from(name).ok()?.checked_sub(1)?).copied()
 }

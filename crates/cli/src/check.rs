@@ -10,9 +10,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{panic, thread};
 
-use quod::Options;
 use quod::certify::{Audit, AuditError, ProofFormat, check_certificate_as};
 use quod::script::Input;
+use quod::{Options, StopReason};
 
 use crate::exhaustion;
 use crate::limits::LimitArguments;
@@ -83,7 +83,8 @@ pub(crate) fn run(arguments: Arguments, options: Options) -> ExitCode {
 /// the audit has a thread of its own, which is left behind if it does not stop.
 fn audit_or_give_up(arguments: Arguments, options: Options) -> Result<Audit, AuditError> {
     let (stop, (sender, receiver)) = (options.stop.clone(), mpsc::channel());
-    let worker = thread::spawn(move || _ = sender.send(audit(&arguments, &options)));
+    let worker = thread::Builder::new().spawn(move || _ = sender.send(audit(&arguments, &options)));
+    let worker = worker.map_err(|_| AuditError::Stopped(StopReason::Memory))?;
     loop {
         let signal = stop.poll();
         match (receiver.recv_timeout(PATIENCE), signal) {

@@ -6,6 +6,7 @@ use std::{process, thread};
 
 use quod::{Limits, Options, Watchdog};
 
+use crate::messages::Fatal;
 use crate::{exhaustion, signals};
 
 #[derive(clap::Args, Default)]
@@ -32,14 +33,15 @@ impl LimitArguments {
 }
 
 /// Ends the process after this long, whatever it is doing, with the word that Z3 has for it.
-pub(crate) fn end_after(limit: Duration) {
-    thread::spawn(move || {
+pub(crate) fn end_after(limit: Duration) -> Result<(), Fatal> {
+    let timer = thread::Builder::new().stack_size(1 << 17).spawn(move || {
         thread::sleep(limit);
         // The lock is kept, so that no answer follows.
         let mut output = io::stdout().lock();
         _ = output.write_all(b"timeout\n").and_then(|()| output.flush());
         process::exit(0)
     });
+    timer.map(drop).map_err(|error| Fatal::Failed(format!("cannot start a timer: {error}")))
 }
 
 pub(crate) fn parse_seconds(text: &str) -> Result<Duration, String> {

@@ -43,7 +43,7 @@ fn solve(
 ) -> Result<ExitCode, Fatal> {
     let start = Instant::now();
     arguments.configure(&mut options)?;
-    arguments.lifetime().into_iter().for_each(limits::end_after);
+    arguments.lifetime().map_or(Ok(()), limits::end_after)?;
     exhaustion::ends_with("unknown\n", 0);
     if arguments.list_tuning {
         return messages::print(tuning_table(&options));
@@ -124,7 +124,7 @@ impl Task<'_> {
     /// An interpreter with the options that the command line sets.
     fn interpreter(&self, certificate: Certificate) -> Result<Interpreter, Fatal> {
         let mut interpreter = Interpreter::new(self.options, certificate)?;
-        self.version.iter().for_each(|version| interpreter.set_version(version));
+        self.version.iter().for_each(|version| interpreter.stand_in_for_z3(version));
         let dumps_models = self.arguments.dump_models.then_some(("dump-models", "true"));
         for (name, value) in self.arguments.parameters().chain(dumps_models) {
             let set = interpreter.preset_option(&format!(":{name}"), value);

@@ -9,7 +9,7 @@
 //!
 //! Everything is appended, so that a scope is closed by popping.
 
-use quod_term::{Literal, Op, Origin, SortId, SymbolId, TermId, TermMap, Terms, index_type};
+use quod_term::{Literal, Op, SortId, SymbolId, TermId, TermMap, Terms, index_type};
 use rustc_hash::FxHashMap;
 
 index_type! {
@@ -102,13 +102,12 @@ pub(crate) struct Graph {
 /// The symbol, if the term applies an uninterpreted function to at least one argument.
 pub(crate) fn function_of(terms: &Terms, term: TermId) -> Option<SymbolId> {
     let Op::Apply(symbol) = terms.op(term) else { return None };
-    let is_ours =
-        !terms.args(term).is_empty() && terms.symbol(symbol).origin == Origin::Uninterpreted;
+    let is_ours = !terms.args(term).is_empty() && terms.symbol(symbol).is_abstract();
     is_ours.then_some(symbol)
 }
 
 pub(crate) fn is_uninterpreted(terms: &Terms, sort: SortId) -> bool {
-    terms.sort_info(sort).origin == Origin::Uninterpreted
+    terms.sort_info(sort).is_abstract()
 }
 
 /// Whether the term is a `distinct` over an uninterpreted sort.

@@ -71,3 +71,17 @@ fn check_classes(graph: &Graph, Closure { classes, forest, truth, .. }: &Closure
     assert_eq!(members, count, "each node is in the ring of its root");
     assert_eq!(tops.len() + forest.mark(), count, "each edge has merged two classes");
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "a class has one tree")]
+    fn a_merge_without_a_reason_is_found() {
+        let (graph, mut closure) = (Graph::new(), Closure::new(true));
+        closure.resize(&graph);
+        closure.classes.unite(NodeId::of_bool(true), NodeId::of_bool(false), 1);
+        check(&graph, &closure);
+    }
+}

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use petgraph::algo::astar;
 use petgraph::graph::{EdgeIndex, NodeIndex, UnGraph};
 use petgraph::unionfind::UnionFind;
-use quod_term::{Literal, Op, Origin, SortId, TermId, Terms, Value};
+use quod_term::{Literal, Op, SortId, TermId, Terms, Value};
 use quod_theory::engine::rule;
 use quod_theory::{Conflict, Failure, Predicate, Query, Values, Verdict, Witness};
 
@@ -37,7 +37,7 @@ impl Predicate for Reference {
     }
 
     fn owns_sort(&self, terms: &Terms, sort: SortId) -> bool {
-        terms.sort_info(sort).origin == Origin::Uninterpreted
+        terms.sort_info(sort).is_abstract()
     }
 }
 
@@ -184,8 +184,7 @@ impl<'a> Closure<'a> {
 }
 
 fn is_application(terms: &Terms, term: TermId) -> bool {
-    !terms.args(term).is_empty()
-        && terms.applied(term).is_some_and(|symbol| symbol.origin == Origin::Uninterpreted)
+    !terms.args(term).is_empty() && terms.applied(term).is_some_and(|symbol| symbol.is_abstract())
 }
 
 /// The sides of an equality between two terms that are not Boolean.

@@ -6,6 +6,7 @@
 
 mod bit_vectors;
 mod declarations;
+mod families;
 mod integers;
 mod intern;
 mod interrupter;
@@ -18,6 +19,7 @@ mod solver;
 mod term;
 mod text;
 
+pub use families::Constructor;
 pub use interrupter::Interrupter;
 pub use misuse::Misuse;
 pub use quod_term::{Table, TermError};

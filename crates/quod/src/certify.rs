@@ -9,6 +9,7 @@ mod format;
 mod mirror;
 mod recognise;
 mod replies;
+mod sort_mirror;
 mod verifier;
 
 use std::io::{self, Write};

@@ -105,6 +105,18 @@ impl Clausifier {
         self.lit(output, literal)
     }
 
+    /// Emits a valid clause, whose literals are defined once the list is done.
+    pub(crate) fn add_clause(
+        &mut self,
+        output: &mut Output,
+        literals: &[Literal],
+        step: StepId,
+    ) -> Result<(), Failure> {
+        self.lits = literals.iter().map(|&it| self.name(output, it)).collect::<Result<_, _>>()?;
+        self.emit(output, step);
+        Ok(())
+    }
+
     /// Does one item of the list, and says whether there was one. After a failure the clauses are
     /// incomplete until the current scope closes.
     pub(crate) fn step(&mut self, output: &mut Output) -> Result<bool, Failure> {

@@ -5,14 +5,51 @@
 
 use std::sync::Arc;
 
-use quod_theory::Theory;
 use quod_theory::adapters::{Audited, Lifted};
 use quod_theory::engine::Factory;
+use quod_theory::{Refiner, Theory};
 
-use crate::{Deciders, Options};
+use crate::{Deciders, Extension, Options};
 
-/// The names of the built-in theories.
+/// The names of the built-in theories that follow the search.
 pub(crate) const BUILT_IN: [&str; 3] = ["arith", "euf", "bv"];
+
+/// The theories that come through the door of extensions: the built-in ones, unless an outside theory
+/// has their name, and then the outside ones, whose symbols hide theirs.
+pub(crate) fn extensions(options: &Options) -> impl Iterator<Item = Extension> {
+    let arrays = Extension::refining(
+        quod_array_check::NAME,
+        |signature| _ = signature.family("Array", 2, quod_array_check::Arrays),
+        |options| -> Box<dyn Refiner> {
+            match options.deciders {
+                Deciders::Tuned => Box::new(quod_array::Arrays::new(options.tuning.array.clone())),
+                Deciders::Reference => Box::new(quod_array::Reference),
+            }
+        },
+    );
+    let datatypes = Extension::refining(
+        quod_datatype_check::NAME,
+        |signature| signature.inductive(quod_datatype_check::meaning),
+        |options| -> Box<dyn Refiner> {
+            match options.deciders {
+                Deciders::Tuned => {
+                    Box::new(quod_datatype::Datatypes::new(options.tuning.datatype.clone()))
+                }
+                Deciders::Reference => Box::new(quod_datatype::Reference),
+            }
+        },
+    );
+    let built_in = [
+        arrays.checked_by(quod_array_check::Checker),
+        datatypes.checked_by(quod_datatype_check::Checker),
+    ];
+    let is_free = |it: &Extension| options.extensions.iter().all(|other| other.name() != it.name());
+    built_in.into_iter().filter(is_free).chain(options.extensions.iter().cloned())
+}
+
+pub(crate) fn refiners(options: &Options) -> impl Iterator<Item = Box<dyn Refiner>> {
+    extensions(options).filter_map(|extension| extension.refiner(options))
+}
 
 pub(crate) fn factories(options: &Options) -> Vec<Factory> {
     let (arith, euf) = (options.tuning.arith.clone(), options.tuning.euf.clone());
@@ -30,7 +67,7 @@ pub(crate) fn factories(options: &Options) -> Vec<Factory> {
         ],
     };
     let built_in = if cfg!(debug_assertions) { built_in.map(audited) } else { built_in };
-    let outside = options.extensions.iter().map(|extension| audited(extension.factory()));
+    let outside = options.extensions.iter().filter_map(Extension::factory).map(audited);
     built_in.into_iter().chain(outside).collect()
 }
 

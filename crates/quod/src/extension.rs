@@ -1,6 +1,7 @@
 //! Theories from outside.
 
 mod decided;
+mod session;
 mod signature;
 pub mod theory;
 mod validate;
@@ -13,7 +14,7 @@ use quod_term::Terms;
 use quod_theory::adapters::{Audited, Lifted};
 use quod_theory::conformance::Kit;
 use quod_theory::engine::Factory;
-use quod_theory::{Predicate, Theory};
+use quod_theory::{Predicate, Refiner, Theory};
 
 use crate::{Options, deciders};
 pub(crate) use decided::require_decided;
@@ -60,10 +61,13 @@ pub struct Extension {
     checker: Option<Arc<dyn SmallChecker>>,
 }
 
+type MakeRefiner = dyn Fn(&Options) -> Box<dyn Refiner> + Send + Sync;
+
 #[derive(Clone)]
 enum Decider {
     Predicate(Arc<dyn Fn() -> Box<dyn Predicate> + Send + Sync>),
     Incremental(Factory),
+    Refining(Arc<MakeRefiner>),
 }
 
 impl Extension {
@@ -88,6 +92,16 @@ impl Extension {
         Extension { name, declare: Arc::new(declare), decider, checker: None }
     }
 
+    /// The theory of this name, decided by the [`Refiner`] that `make` makes from the options.
+    pub fn refining(
+        name: &str,
+        declare: impl Fn(&mut Signature) + Send + Sync + 'static,
+        make: impl Fn(&Options) -> Box<dyn Refiner> + Send + Sync + 'static,
+    ) -> Extension {
+        let decider = Decider::Refining(Arc::new(make));
+        Extension { name: name.into(), declare: Arc::new(declare), decider, checker: None }
+    }
+
     /// The same theory, with a checker for its lemmas and models. Without one, answers that rest on
     /// the theory are reported as unchecked.
     pub fn checked_by(self, checker: impl SmallChecker + 'static) -> Extension {
@@ -105,16 +119,32 @@ impl Extension {
         self.declare_in(&mut terms);
         match self.decider.clone() {
             Decider::Predicate(make) => Kit::for_predicate(terms, &self.name, move || make()),
-            Decider::Incremental(make) => Kit::for_theory(terms, move || Audited::new(make())),
+            Decider::Incremental(make) if !make().is_eager() => {
+                Kit::for_theory(terms, move || Audited::new(make()))
+            }
+            _ => {
+                let (verify, extensions) = (self.checker.is_some(), vec![self.clone()]);
+                let options = Options { verify, extensions, ..Options::default() };
+                let terms = signature(&options);
+                let run = move |terms: &Terms, levels: &[Vec<_>]| {
+                    session::run(&options, terms, levels).map_err(|error| error.to_string())
+                };
+                Kit::for_session(terms, &self.name, Arc::new(run))
+            }
         }
     }
 
-    pub(crate) fn factory(&self) -> Factory {
+    pub(crate) fn factory(&self) -> Option<Factory> {
         let name = self.name.clone();
         match self.decider.clone() {
-            Decider::Predicate(make) => deciders::factory(move || Lifted::new(&name, make())),
-            Decider::Incremental(make) => make,
+            Decider::Predicate(make) => Some(deciders::factory(move || Lifted::new(&name, make()))),
+            Decider::Incremental(make) => Some(make),
+            Decider::Refining(_) => None,
         }
+    }
+
+    pub(crate) fn refiner(&self, options: &Options) -> Option<Box<dyn Refiner>> {
+        if let Decider::Refining(make) = &self.decider { Some(make(options)) } else { None }
     }
 
     fn declare_in(&self, terms: &mut Terms) {
@@ -131,11 +161,11 @@ impl fmt::Debug for Extension {
 /// A store that holds only the sorts and symbols of the options' extensions.
 pub(crate) fn signature(options: &Options) -> Terms {
     let mut terms = Terms::new();
-    options.extensions.iter().for_each(|extension| extension.declare_in(&mut terms));
+    deciders::extensions(options).for_each(|extension| extension.declare_in(&mut terms));
     terms
 }
 
 /// The small checkers that the options' extensions bring.
 pub(crate) fn checkers(options: &Options) -> Vec<Arc<dyn SmallChecker>> {
-    options.extensions.iter().filter_map(|extension| extension.checker.clone()).collect()
+    deciders::extensions(options).filter_map(|extension| extension.checker).collect()
 }

@@ -9,6 +9,7 @@ mod breakers;
 mod dimacs;
 mod level;
 mod minimise;
+mod refine;
 mod skeleton;
 mod trace;
 
@@ -46,6 +47,12 @@ pub(crate) struct Pipeline {
     symmetry: Symmetry,
     /// The assumptions of the last query.
     assumptions: Vec<TermId>,
+    /// What they have been simplified to.
+    assumed: Vec<Literal>,
+    /// After `sat`, the model that the refiners have accepted, if there are any.
+    refined_model: Option<Model>,
+    /// Whether clauses are being made for a search that is not at its root.
+    is_searching: bool,
     /// After `unsat`, the tracked assertions and assumptions that it needed.
     core: Vec<TermId>,
     /// After `unsat`, the step for the empty clause.
@@ -63,9 +70,12 @@ impl Pipeline {
             (_, Engine::Cdcl) => (deciders::factories(options), Effort::Full),
             _ => (deciders::factories(options), Effort::Minimal),
         };
-        let theories = Theories::new(&factories).ok_or_else(|| {
+        let mut theories = Theories::new(&factories).ok_or_else(|| {
             Error::Unsupported(format!("at most {MAX_THEORIES} theories can run together"))
         })?;
+        if options.mode == Mode::Smt {
+            deciders::refiners(options).for_each(|refiner| theories.add_refiner(refiner));
+        }
         let mut tuning = options.tuning.simplify.clone();
         // Alethe has no rule for the cases of a tree.
         if options.certificate_format != CertificateFormat::Quod {
@@ -85,6 +95,9 @@ impl Pipeline {
             fault: None,
             symmetry: Symmetry::Untried,
             assumptions: Vec::new(),
+            assumed: Vec::new(),
+            refined_model: None,
+            is_searching: false,
             core: Vec::new(),
             refutation: StepId::NONE,
             dimacs: Vec::new(),
@@ -210,7 +223,10 @@ impl Pipeline {
             }
             return Ok(model);
         }
-        let mut model = self.theories.model(&self.board, |lit| self.backend.holds(lit))?;
+        let mut model = match &self.refined_model {
+            Some(model) => model.clone(),
+            None => self.theories.model(&self.board, |lit| self.backend.holds(lit))?,
+        };
         self.simplifier.extend_model(&self.board.terms, &mut model, &self.board.stop)?;
         Ok(model)
     }
@@ -249,6 +265,8 @@ impl Pipeline {
     }
 
     fn decide(&mut self) -> Result<bool, Failure> {
+        self.refined_model = None;
+        self.assumed.clear();
         self.backend.backtrack(&mut self.theories);
         if let Some((failure, _)) = &self.fault {
             return Err(failure.clone());
@@ -265,19 +283,26 @@ impl Pipeline {
     }
 
     fn search(&mut self, assumed: &[(Lit, StepId)]) -> Result<bool, Failure> {
-        let tracked = self.levels.iter().flat_map(|level| &level.tracked);
+        let tracked = Vec::from_iter(self.levels.iter().flat_map(|level| &level.tracked).copied());
         let level_guards = self.levels.iter().filter_map(|level| level.guard);
         let guards: Vec<Lit> =
-            level_guards.chain(tracked.clone().map(|&(_, guard)| guard)).collect();
-        let (board, theories) = (&mut self.board, &mut self.theories);
-        let Verdict::Unsat { mut needed, refutation } =
-            self.backend.solve(&self.options, board, theories, &guards, assumed)?
-        else {
-            return Ok(true);
+            level_guards.chain(tracked.iter().map(|&(_, guard)| guard)).collect();
+        let mut resumes = false;
+        let (mut needed, refutation) = loop {
+            let (board, theories) = (&mut self.board, &mut self.theories);
+            let verdict =
+                self.backend.solve(&self.options, board, theories, &guards, assumed, resumes)?;
+            if let Verdict::Unsat { needed, refutation } = verdict {
+                break (needed, refutation);
+            }
+            resumes = self.backend.can_resume() && self.options.tuning.simplify.resume == 1;
+            if !self.theories.is_refining() || self.refine(resumes)? {
+                return Ok(true);
+            }
         };
         let assumed = self.assumptions.iter().zip(assumed).map(|(&term, &(lit, _))| (term, lit));
         // Of several assumptions with one literal, the first is enough.
-        let candidates = tracked.copied().chain(assumed);
+        let candidates = tracked.into_iter().chain(assumed);
         self.core =
             candidates.filter(|(_, lit)| needed.remove(lit)).map(|(term, _)| term).collect();
         self.refutation = refutation;
@@ -295,6 +320,7 @@ impl Pipeline {
             let mut bench = Workbench { board, theories, uses: &self.clausifier.uses, steps };
             let fact = bench.assume(self.assumptions[position]);
             let Fact { literal, step } = self.simplifier.rewrite(&mut bench, fact)?;
+            self.assumed.push(literal);
             assumed.push((
                 self.clausify(|clausifier, output| clausifier.name(output, literal))?,
                 step,
@@ -347,6 +373,7 @@ impl Pipeline {
             let fact = bench.assume(assertion.formula);
             tracked_facts.push(self.simplifier.rewrite(&mut bench, fact)?);
         }
+        level.facts.extend(facts.iter().chain(&tracked_facts).map(|fact| fact.literal));
         for (assertion, fact) in tracked.iter().zip(tracked_facts) {
             let guard = self.backend.guard(board);
             level.tracked.push((assertion.formula, guard));
@@ -368,7 +395,9 @@ impl Pipeline {
     }
 
     fn finish_clauses(&mut self) -> Result<(), Failure> {
-        while self.clausify(Clausifier::step)? {
+        while self.clausify(Clausifier::step)?
+            || self.theories.is_refining() && self.add_refinement()?
+        {
             self.board.stop.poll()?;
         }
         Ok(())
@@ -378,14 +407,19 @@ impl Pipeline {
         &mut self,
         work: impl FnOnce(&mut Clausifier, &mut Output) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
+        let mut later = Vec::new();
         let mut output = Output {
             board: &mut self.board,
             theories: (self.options.mode == Mode::Smt).then_some(&mut self.theories),
             both_signs: self.options.engine != Engine::Cdcl,
-            add_clause: &mut |board, lits, step| self.backend.add_clause(board, lits, step),
+            add_clause: &mut |board, lits, step| match self.is_searching {
+                true => later.push((lits.to_vec(), step)),
+                false => self.backend.add_clause(board, lits, step),
+            },
         };
-        work(&mut self.clausifier, &mut output)
-            .inspect_err(|failure| self.fault = Some((failure.clone(), self.opened)))
+        let result = work(&mut self.clausifier, &mut output);
+        later.into_iter().for_each(|(lits, step)| self.theories.leave_clause(lits, step));
+        result.inspect_err(|failure| self.fault = Some((failure.clone(), self.opened)))
     }
 }
 

@@ -75,7 +75,7 @@ pub struct Interpreter {
     /// The options and the limits that `reset` returns to.
     presets: Vec<(String, String)>,
     first_limits: Limits,
-    version: String,
+    z3_version: Option<String>,
     error_behavior: ErrorBehavior,
     stop: Stop,
     /// The answer to the last query, and its assumptions.
@@ -115,7 +115,7 @@ impl Interpreter {
             settings: Settings::new(options.seed),
             presets: Vec::new(),
             first_limits: options.limits,
-            version: env!("CARGO_PKG_VERSION").to_string(),
+            z3_version: None,
             error_behavior: ErrorBehavior::default(),
             stop: options.stop.clone(),
             last_query: None,
@@ -128,9 +128,9 @@ impl Interpreter {
         self.error_behavior = behavior;
     }
 
-    /// Sets the reply to `(get-info :version)`.
-    pub fn set_version(&mut self, version: &str) {
-        self.version = version.to_string();
+    /// Gives `get-info` this version, and Z3's words for the limit that a query has reached.
+    pub fn stand_in_for_z3(&mut self, version: &str) {
+        self.z3_version = Some(version.to_string());
     }
 
     /// Runs the commands of `input` until it ends or says `exit`. Errors of the script are replies:
@@ -175,6 +175,11 @@ impl Interpreter {
     /// The work of all queries so far, in the units of [`Limits::resources`](crate::Limits).
     pub fn resources_used(&self) -> u64 {
         self.driver.resources_used()
+    }
+
+    /// Limits the work of each query, now and after each `reset`.
+    pub(crate) fn limit_resources(&mut self, resources: Option<u64>) {
+        (self.driver.limits_mut().resources, self.first_limits.resources) = (resources, resources);
     }
 
     pub(crate) fn parts(&mut self) -> (&mut Script, &mut Driver) {

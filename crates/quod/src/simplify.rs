@@ -17,7 +17,7 @@ mod workbench;
 
 use quod_term::{Literal, Model, Stop, StopReason, TermId, Terms};
 use quod_theory::Failure;
-use quod_theory::engine::StepId;
+use quod_theory::engine::{Board, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::clausify::gate::{self, Shape};
@@ -66,6 +66,33 @@ impl Simplifier {
     pub(crate) fn rewrite(&mut self, bench: &mut Workbench, fact: Fact) -> Result<Fact, Failure> {
         let equal = self.rewriter.rewrite(bench, &self.substitution, fact.literal.atom())?;
         Ok(bench.transfer(fact, equal))
+    }
+
+    /// Simplifies each literal of a clause, and exchanges its step for that of the result.
+    pub(crate) fn rewrite_clause(
+        &mut self,
+        bench: &mut Workbench,
+        literals: &mut Vec<Literal>,
+        step: StepId,
+    ) -> Result<StepId, Failure> {
+        let mut hints = Vec::new();
+        for literal in literals.iter_mut() {
+            let (atom, sign) = (literal.atom(), literal.is_positive());
+            let equal = self.rewriter.rewrite(bench, &self.substitution, atom)?;
+            if equal.term != atom {
+                let Board { terms, proof, .. } = &mut *bench.board;
+                hints.push(proof.implication(terms, [atom, equal.term], sign, equal.step));
+                *literal = Literal::of(terms, equal.term).with_sign(sign);
+            }
+        }
+        if hints.is_empty() {
+            return Ok(step);
+        }
+        hints.push(step);
+        literals.retain(|&literal| literal != Literal::FALSE);
+        let simpler = bench.board.proof.resolve_literals(&bench.board.terms, literals, &hints);
+        bench.board.proof.delete(&hints);
+        Ok(simpler)
     }
 
     /// Simplifies a term of any sort.

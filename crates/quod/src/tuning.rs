@@ -15,6 +15,9 @@ pub struct Tuning {
     pub(crate) arith: quod_arith::Tuning,
     pub(crate) euf: quod_euf::Tuning,
     pub(crate) bv: quod_bv::Tuning,
+    pub(crate) array: quod_array::Tuning,
+    pub(crate) datatype: quod_datatype::Tuning,
+    added: Vec<TuningEntry>,
 }
 
 /// One line of the [`Tuning`] table.
@@ -38,9 +41,24 @@ impl Tuning {
             Some(("arith", entry)) => self.arith.set(entry, value),
             Some(("euf", entry)) => self.euf.set(entry, value),
             Some(("bv", entry)) => self.bv.set(entry, value),
+            Some(("array", entry)) => self.array.set(entry, value),
+            Some(("datatype", entry)) => self.datatype.set(entry, value),
             _ => false,
         };
-        is_set.then_some(()).ok_or_else(|| Error::Tuning { name: name.to_string(), value })
+        let added = self.added.iter_mut().find(|entry| entry.name == name);
+        (added.map(|entry| entry.value = value).is_some() || is_set)
+            .then_some(())
+            .ok_or_else(|| Error::Tuning { name: name.to_string(), value })
+    }
+
+    /// Adds an entry for a theory of your own, named `theory.entry`. It takes any value.
+    pub fn add(&mut self, name: &str, default: u32, meaning: &'static str) {
+        self.added.push(TuningEntry { name: name.to_string(), value: default, meaning });
+    }
+
+    /// The value of the entry of this name.
+    pub fn get(&self, name: &str) -> Option<u32> {
+        self.entries().into_iter().rfind(|entry| entry.name == name).map(|entry| entry.value)
     }
 
     /// All entries.
@@ -51,6 +69,8 @@ impl Tuning {
             ("arith", self.arith.entries()),
             ("euf", self.euf.entries()),
             ("bv", self.bv.entries()),
+            ("array", self.array.entries()),
+            ("datatype", self.datatype.entries()),
         ];
         let entries = parts.into_iter().flat_map(|(part, entries)| {
             entries.into_iter().map(move |(name, value, meaning)| TuningEntry {
@@ -59,6 +79,6 @@ impl Tuning {
                 meaning,
             })
         });
-        entries.collect()
+        entries.chain(self.added.iter().cloned()).collect()
     }
 }

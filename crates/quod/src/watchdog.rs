@@ -88,10 +88,7 @@ struct State {
 }
 
 impl Watchdog {
-    /// Starts the clock.
-    ///
-    /// # Panics
-    /// If there is a limit, and the system cannot start a thread.
+    /// Starts the clock. If the system has no room for its thread, it raises the signal at once.
     pub fn start(stop: Stop, limits: Limits) -> Watchdog {
         if limits.time.is_none() && limits.memory.is_none() {
             return Watchdog { stop, shared: None };
@@ -107,7 +104,9 @@ impl Watchdog {
         };
         let shared = Arc::new(Shared { state: Mutex::new(state), wake: Condvar::new() });
         let watchdog = Watchdog { stop: stop.clone(), shared: Some(Arc::clone(&shared)) };
-        thread::spawn(move || shared.watch(&stop));
+        if thread::Builder::new().stack_size(1 << 17).spawn(move || shared.watch(&stop)).is_err() {
+            watchdog.stop.raise(StopReason::Memory);
+        }
         watchdog
     }
 

@@ -4,12 +4,15 @@
 //! operands, and afterwards the stacks hold the command's own sorts and terms, in order.
 
 mod apply;
+mod cases;
 mod counting;
+mod datatypes;
 mod derived;
 mod indexed;
 mod literals;
+mod operators;
 
-use quod_term::{Op, Origin, Sort, SortId, Stop, SymbolId, TermId, Terms, Value};
+use quod_term::{Op, Origin, SortId, Stop, SymbolId, TermId, Terms, Value};
 
 use indexed::Indexed;
 
@@ -42,6 +45,11 @@ pub(crate) struct Stacks {
     indices: Vec<std::ops::Range<usize>>,
     /// The indexed names whose arguments are yet to come.
     indexed: Vec<Indexed>,
+    /// The variables of the next pattern, and for each open case how many locals there were before it.
+    variables: Vec<Option<NameId>>,
+    cases: Vec<usize>,
+    /// How many gates the constraints that count have made in this command.
+    gates: usize,
 }
 
 pub(crate) struct Elaborator<'a> {
@@ -67,7 +75,9 @@ impl Elaborator<'_> {
         stacks.bindings.clear();
         stacks.indices.clear();
         stacks.indexed.clear();
-        (stacks.template, stacks.count) = (None, None);
+        stacks.variables.clear();
+        stacks.cases.clear();
+        (stacks.template, stacks.count, stacks.gates) = (None, None, 0);
         for (index, batch) in nodes.chunks(POLL_INTERVAL).enumerate() {
             if index > 0 {
                 self.stop.poll().map_err(|reason| Fault::new(0, reason))?;
@@ -119,6 +129,29 @@ impl Elaborator<'_> {
                 stack.truncate(base);
                 stack.push(sort);
             }
+            Step::Qualified(name) if self.overloaded(name).is_some() => {
+                self.rare_step(Step::ApplyQualified(name, 0), at)?;
+            }
+            Step::ApplyQualified(name, arity) => {
+                let term = match self.overloaded(name) {
+                    Some(operator) => {
+                        let args =
+                            self.stacks.terms.split_off(self.stacks.terms.len() - arity as usize);
+                        self.operate(operator, args, self.stacks.sorts.last().copied())
+                            .map_err(fault)?
+                    }
+                    None => self.apply(name, arity as usize, at)?,
+                };
+                self.stacks.terms.push(term);
+                self.ascribe().map_err(fault)?;
+            }
+            Step::Variable(name) => self.stacks.variables.push(name),
+            Step::Pattern(name, count) => self.pattern(name, count, at)?,
+            Step::Case => self.end_case(),
+            Step::Match(name, count) => {
+                let term = self.join_cases(name, count as usize).map_err(fault)?;
+                self.stacks.terms.push(term);
+            }
             Step::Qualified(name) => {
                 let term = match self.abstract_value(name) {
                     Some(term) => term,
@@ -161,7 +194,7 @@ impl Elaborator<'_> {
             Step::Indexed(name) => {
                 let indices: Vec<_> =
                     self.stacks.indices.drain(..).map(|it| &self.text[it]).collect();
-                let indexed = Indexed::new(self.scope.names.text(name), &indices);
+                let indexed = self.indexed(name, &indices);
                 self.stacks.indexed.push(indexed.map_err(fault)?);
             }
             Step::IndexedSort => match self.stacks.indexed.pop() {
@@ -171,9 +204,10 @@ impl Elaborator<'_> {
                     return Err(fault(ErrorKind::Syntax { expected, found }));
                 }
             },
-            Step::ApplyIndexed(arity) => {
+            Step::ApplyIndexed(arity, is_qualified) => {
+                let result = self.stacks.sorts.last().copied().filter(|_| is_qualified);
                 let indexed = self.stacks.indexed.pop().expect("an application follows its head");
-                let term = self.apply_indexed(indexed, arity as usize).map_err(fault)?;
+                let term = self.apply_indexed(indexed, arity as usize, result).map_err(fault)?;
                 self.stacks.terms.push(term);
             }
             Step::Bits(length) => {
@@ -220,7 +254,8 @@ impl Elaborator<'_> {
         let sort = *self.stacks.sorts.last()?;
         let (names, info) = (&self.scope.names, self.terms.sort_info(sort));
         let is_free = matches!(names.meaning(name), Meaning::Unknown);
-        if !self.allows_abstract_values || !is_free || info.origin == Origin::Standard {
+        let has_elements = info.origin != Origin::Standard && self.terms.meaning(sort).is_none();
+        if !self.allows_abstract_values || !is_free || !has_elements {
             return None;
         }
         let (_, number) = names.text(name).rsplit_once('_')?;
@@ -240,7 +275,7 @@ impl Elaborator<'_> {
         if matches!(sorts.meaning(name), Some(SortMeaning::Sort(sort)) if is_parameter(sort)) {
             return Err(ErrorKind::Redeclared { what: "parameter", name: names.quote(name) });
         }
-        let sort = self.terms.declare_sort(Sort::new(names.text(name), Origin::Uninterpreted));
+        let sort = self.terms.declare_parameter(names.text(name));
         sorts.define(name, SortMeaning::Sort(sort));
         self.stacks.sort_parameters += 1;
         self.stacks.first_sort_parameter.get_or_insert(sort);

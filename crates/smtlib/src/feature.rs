@@ -70,14 +70,12 @@ impl Feature {
         match name {
             "forall" | "exists" => Some(Feature::Quantifiers),
             "lambda" => Some(Feature::HigherOrder),
-            "match" => Some(Feature::Datatypes),
             _ => None,
         }
     }
 
     pub(crate) fn of_command(name: &str) -> Option<Feature> {
         match name {
-            "declare-datatype" | "declare-datatypes" => Some(Feature::Datatypes),
             "define-fun-rec" | "define-funs-rec" => Some(Feature::Recursion),
             "declare-sort-parameter" => Some(Feature::Polymorphism),
             "minimize" | "maximize" | "assert-soft" => Some(Feature::Optimisation),

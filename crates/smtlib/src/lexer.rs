@@ -65,6 +65,7 @@ pub(crate) enum Kind {
     CheckSatAssuming,
     CheckSatUsing,
     DeclareSort,
+    DeclareDatatypes,
     DefineConst,
     DefineSort,
     Echo,
@@ -185,7 +186,7 @@ pub(crate) fn is_plain_symbol(name: &str) -> bool {
 const RESERVED_COMMANDS: usize = 27;
 
 /// The commands that the grammar knows, the commonest first.
-pub(crate) const COMMANDS: [(&str, Kind); 31] = [
+pub(crate) const COMMANDS: [(&str, Kind); 33] = [
     ("assert", Kind::Assert),
     ("declare-fun", Kind::DeclareFun),
     ("declare-const", Kind::DeclareConst),
@@ -217,6 +218,8 @@ pub(crate) const COMMANDS: [(&str, Kind); 31] = [
     ("eval", Kind::Eval),
     ("labels", Kind::Bare),
     ("simplify", Kind::Simplify),
+    ("declare-datatype", Kind::DeclareDatatypes),
+    ("declare-datatypes", Kind::DeclareDatatypes),
 ];
 
 /// The kind of the symbol at the head of a command, if it names one.

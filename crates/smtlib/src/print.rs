@@ -5,7 +5,9 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use quod_term::{Model, Op, PostOrder, Rational, SortId, SymbolId, TermId, Terms, Value};
+use quod_term::{
+    Model, Op, Operation, PostOrder, Rational, Slot, SortId, SymbolId, TermId, Terms, Value,
+};
 use rustc_hash::FxHashMap;
 
 use crate::lexer::is_plain_symbol;
@@ -81,8 +83,71 @@ pub fn sort(terms: &Terms, sort: SortId) -> impl Display {
         let children = |sort| terms.sort_info(sort).arguments.as_slice();
         write_tree(out, sort, children, |out, sort| match sort.width() {
             Some(width) => write!(out, "(_ BitVec {width})"),
-            None => symbol(&terms.sort_info(sort).name).fmt(out),
+            None => {
+                let info = terms.sort_info(sort);
+                indexed_name(&info.name, info.instance.as_ref().map_or(&[], |it| &it.indices))
+                    .fmt(out)
+            }
         })
+    })
+}
+
+/// A name with its indices: the symbol after a bar in it, and these numerals.
+pub(crate) fn indexed_name(name: &str, indices: &[u32]) -> impl Display {
+    printer(move |out| {
+        if indices.is_empty() && !name.contains('|') {
+            return symbol(name).fmt(out);
+        }
+        out.write_str("(_")?;
+        name.split('|').try_for_each(|word| write!(out, " {}", symbol(word)))?;
+        indices.iter().try_for_each(|index| write!(out, " {index}"))?;
+        out.write_char(')')
+    })
+}
+
+/// An operator of a family, with its sort if its arguments may not show that.
+fn operation(terms: &Terms, operation: &Operation) -> impl Display {
+    printer(move |out| {
+        let (operator, home) = (terms.operator(operation).ok_or(fmt::Error)?, operation.home);
+        let (name, info) =
+            (indexed_name(&operator.name, &operation.indices), terms.sort_info(home));
+        let is_alone =
+            info.arguments.is_empty() && info.instance.iter().all(|it| it.indices.is_empty());
+        if is_alone || operator.result != Slot::Home || operator.parameters.contains(&Slot::Home) {
+            return name.fmt(out);
+        }
+        write!(out, "(as {name} {})", sort(terms, home))
+    })
+}
+
+/// A value that may be a compound, written as the operations that build it. `leaf` writes the others.
+pub fn value_with(terms: &Terms, root: &Value, leaf: impl Fn(&Value) -> String) -> impl Display {
+    printer(move |out| {
+        // What is yet to be written, the last first.
+        let mut open: Vec<Result<Value, String>> = vec![Ok(root.clone())];
+        while let Some(next) = open.pop() {
+            let spelling =
+                |it: &Value| Some(terms.meaning(it.as_compound().and(Some(it.sort()))?)?.spell(it));
+            let Some(steps) = next.as_ref().ok().and_then(spelling) else {
+                out.write_str(&next.map_or_else(|text| text, |value| leaf(&value)))?;
+                continue;
+            };
+            for (position, (step, args)) in steps.into_iter().enumerate().rev() {
+                if position == 0 && args.is_empty() {
+                    operation(terms, &step).fmt(out)?;
+                    continue;
+                }
+                write!(
+                    out,
+                    "({}{}",
+                    operation(terms, &step),
+                    if position == 0 { "" } else { " " }
+                )?;
+                open.push(Err(")".into()));
+                open.extend(args.into_iter().rev().flat_map(|arg| [Ok(arg), Err(" ".into())]));
+            }
+        }
+        Ok(())
     })
 }
 
@@ -101,6 +166,11 @@ pub fn value(terms: &Terms, value: &Value) -> impl Display {
         &Value::Element(of, number) => {
             let name = element_name(&terms.sort_info(of).name, number);
             write!(out, "(as {} {})", symbol(&name), sort(terms, of))
+        }
+        Value::Compound(_) if terms.meaning(value.sort()).is_some() => {
+            value_with(terms, value, |leaf| self::value(terms, leaf).to_string())
+                .to_string()
+                .fmt(out)
         }
         _ => Err(fmt::Error),
     })
@@ -198,7 +268,10 @@ fn write_term(
     write_tree(out, root, children, |out, term| {
         match (bound.get(&term), terms.op(term), terms.numeral(term)) {
             (Some(number), ..) => write!(out, "{prefix}{number}"),
-            (_, Op::Apply(id), _) => symbol(&terms.symbol(id).name).fmt(out),
+            (_, Op::Apply(id), _) => match terms.operation(term) {
+                Some(it) => operation(terms, it).fmt(out),
+                None => symbol(&terms.symbol(id).name).fmt(out),
+            },
             (_, _, Some(numeral)) => value(terms, &numeral).fmt(out),
             // The standard has no empty conjunction or disjunction.
             (_, Op::And, _) if terms.args(term).is_empty() => out.write_str("true"),

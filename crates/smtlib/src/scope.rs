@@ -33,6 +33,8 @@ pub(crate) struct Scope {
     pub logic: Logic,
     /// The divisions that the script may have applied to zero.
     by_zero: Vec<Op>,
+    /// The families before this one come from theories. A script may declare their names for itself.
+    given_families: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -63,10 +65,21 @@ impl Scope {
         }
         dialect::SYNONYMS.iter().for_each(|&(name, op)| define(name, Meaning::Courtesy(op)));
         dialect::DERIVED.iter().for_each(|&(name, it)| define(name, Meaning::Derived(it)));
+        for (id, family) in terms.families().filter(|(_, family)| family.meaning.is_some()) {
+            for (operator, position) in
+                family.operators().iter().zip(0..).filter(|(it, _)| !it.is_hidden)
+            {
+                let names = [&operator.name].into_iter().chain(&operator.synonym);
+                names.for_each(|name| define(name, Meaning::Operator(id, position, true)));
+            }
+        }
         for id in (0..terms.symbol_count()).map(SymbolId::from_index) {
             if let Symbol { name, origin: Origin::Theory(_), .. } = terms.symbol(id) {
                 define(name, Meaning::Function(Function::Op(Op::Apply(id))));
             }
+        }
+        for (id, family) in terms.families().filter(|(_, family)| family.meaning.is_some()) {
+            sorts.define(names.intern(family.name.as_bytes()), SortMeaning::Family(id));
         }
         for id in (0..terms.sort_count()).map(SortId::from_index) {
             let sort = terms.sort_info(id);
@@ -82,6 +95,7 @@ impl Scope {
             labels: Vec::new(),
             logic: Logic::OPEN,
             by_zero: Vec::new(),
+            given_families: terms.families().count(),
         }
     }
 
@@ -90,6 +104,7 @@ impl Scope {
     pub fn claim(&self, name: NameId) -> Result<(), ErrorKind> {
         match self.names.meaning(name) {
             Meaning::Unknown | Meaning::Courtesy(_) | Meaning::Derived(_) => Ok(()),
+            Meaning::Operator(_, _, true) => Ok(()),
             Meaning::Function(Function::Op(op)) if self.by_zero.contains(&op) => Err(
                 ErrorKind::Refused(format!("{op} cannot be declared after it has divided by zero")),
             ),
@@ -118,6 +133,7 @@ impl Scope {
         let text = self.names.text(name);
         match self.sorts.meaning(name) {
             None => Ok(()),
+            Some(SortMeaning::Family(family)) if family.index() < self.given_families => Ok(()),
             Some(SortMeaning::Sort(sort)) if !self.logic.reserves_sort(text, sort) => Ok(()),
             Some(_) => Err(ErrorKind::Redeclared { what: "sort", name: self.names.quote(name) }),
         }

@@ -194,7 +194,12 @@ impl Script {
             allows_abstract_values,
             has_real_numerals,
         };
-        elaborator.run(arena.nodes())?;
+        match form {
+            Form::DeclareDatatypes(name) => {
+                elaborator.declare_datatypes(arena.nodes(), &decode(name.text(text)))?
+            }
+            _ => elaborator.run(arena.nodes())?,
+        }
         if let Form::DefineFun(name) = form {
             let result = elaborator.stacks.sorts[0];
             elaborator.convert_top(result, "the body").map_err(|kind| Fault::new(name.at, kind))?;
@@ -209,6 +214,10 @@ impl Script {
             | Form::DefineSort(name) => {
                 declarations::declare(form, name.name(), scope, stacks, terms)
                     .map_err(|kind| Fault::new(name.at, kind))?;
+                self.has_begun = true;
+                Ok(Command::Declare)
+            }
+            Form::DeclareDatatypes(_) => {
                 self.has_begun = true;
                 Ok(Command::Declare)
             }

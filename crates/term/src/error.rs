@@ -52,4 +52,7 @@ pub enum TermError {
     /// The store holds as many terms, or arguments, as its indices can name.
     #[error("the problem has more than a billion terms or arguments, which is the limit")]
     TooManyTerms,
+    /// A family cannot have this instance, or the instance this operator.
+    #[error("{0}")]
+    BadSort(String),
 }

@@ -84,7 +84,12 @@ impl Evaluator {
             Op::Gt => chain(|a, b| a > b),
             Op::Ite => return args[if holds(&args[0]) { 1 } else { 2 }].clone(),
             Op::Apply(symbol) => {
-                return model.apply(terms, symbol, &args.into_iter().cloned().collect::<Vec<_>>());
+                let operation = terms.symbol(symbol).operation.as_deref();
+                let specified =
+                    operation.and_then(|it| terms.meaning(it.home)?.evaluate(terms, it, &args));
+                return specified.unwrap_or_else(|| {
+                    model.apply(terms, symbol, &args.into_iter().cloned().collect::<Vec<_>>())
+                });
             }
             Op::IsInt => args[0].as_number().is_some_and(Rational::is_integer),
             Op::BitVector(_) => return terms.numeral(term).expect("it is a numeral"),

@@ -5,8 +5,11 @@
 #![forbid(unsafe_code)]
 
 mod bit_vector;
+mod compound;
+mod enumerate;
 mod error;
 mod evaluate;
+mod family;
 mod gcd;
 mod id;
 mod literal;
@@ -21,14 +24,19 @@ mod terms;
 mod walk;
 
 pub use bit_vector::{BitVector, BvOp, MAX_WIDTH};
+pub use compound::Compound;
+pub use enumerate::Enumerator;
 pub use error::TermError;
 pub use evaluate::Evaluator;
+pub use family::{
+    Constructors, Family, FamilyId, Inductive, Meaning, Numbering, Operation, Operator, Parts, Slot,
+};
 pub use gcd::gcd;
 pub use literal::Literal;
 pub use model::{Model, Table, Value};
 pub use op::{NumberId, Op};
 pub use rational::Rational;
-pub use signature::{Origin, Sort, SortId, Symbol, SymbolId};
+pub use signature::{Instance, Origin, Sort, SortId, Symbol, SymbolId};
 pub use stop::{Stop, StopReason};
 pub use term_map::TermMap;
 pub use terms::{MAX_CONSTANT_BITS, Mark, TermId, Terms};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{BitVector, Rational, SortId, SymbolId, Terms};
+use crate::{BitVector, Compound, Rational, SortId, SymbolId, Terms};
 
 /// The value of a term.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,10 +18,13 @@ pub enum Value {
     BitVector(BitVector),
     /// The element with this number of a declared sort. Different numbers are different elements.
     Element(SortId, u32),
+    /// A value of a sort with a [`Meaning`](crate::Meaning), such as an array.
+    Compound(Compound),
 }
 
 impl Value {
-    /// The value that a model gives to whatever it does not mention: false, zero, or element 0.
+    /// The value that a model gives to whatever it does not mention: false, zero, or element 0. For
+    /// a sort with a meaning, ask [`Terms::default_value`].
     pub fn default_of(sort: SortId) -> Value {
         match sort {
             SortId::BOOL => Value::Bool(false),
@@ -56,6 +59,7 @@ impl Value {
             Value::Int(_) => SortId::INT,
             Value::BitVector(vector) => SortId::of_width(vector.width()),
             Value::Element(sort, _) => *sort,
+            Value::Compound(compound) => compound.sort(),
         }
     }
 
@@ -109,14 +113,14 @@ impl Model {
         if args.is_empty() {
             self.set_otherwise(symbol, value);
         } else {
-            self.table_mut(symbol, value.sort()).points.insert(args, value);
+            self.table_mut(symbol, &value).points.insert(args, value);
         }
     }
 
     /// Sets the value of a symbol at all arguments that its table does not list.
     pub fn set_otherwise(&mut self, symbol: SymbolId, value: Value) {
-        let sort = value.sort();
-        self.table_mut(symbol, sort).otherwise = value;
+        let table = self.table_mut(symbol, &value);
+        table.otherwise = value;
     }
 
     /// Says that the theory which was asked to complete this model does not vouch for the default
@@ -134,7 +138,7 @@ impl Model {
     pub fn apply(&self, terms: &Terms, symbol: SymbolId, args: &[Value]) -> Value {
         match self.table(symbol) {
             Some(table) => table.points.get(args).unwrap_or(&table.otherwise).clone(),
-            None => Value::default_of(terms.symbol(symbol).result),
+            None => terms.default_value(terms.symbol(symbol).result),
         }
     }
 
@@ -148,10 +152,13 @@ impl Model {
         self.tables.iter().map(|(&symbol, table)| (symbol, table))
     }
 
-    fn table_mut(&mut self, symbol: SymbolId, sort: SortId) -> &mut Table {
+    /// A new table of compounds has its first value everywhere.
+    fn table_mut(&mut self, symbol: SymbolId, first: &Value) -> &mut Table {
         self.tables.entry(symbol).or_insert_with(|| Table {
             points: BTreeMap::new(),
-            otherwise: Value::default_of(sort),
+            otherwise: first
+                .as_compound()
+                .map_or_else(|| Value::default_of(first.sort()), |_| first.clone()),
         })
     }
 }

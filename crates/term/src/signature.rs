@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{MAX_WIDTH, Op, TermError, index_type};
+use crate::{FamilyId, MAX_WIDTH, Op, Operation, TermError, Value, index_type};
 
 /// Added to a width to give its sort.
 const BIT_VECTORS: u32 = 1 << 31;
@@ -104,14 +104,37 @@ pub struct Sort {
     pub arguments: Vec<SortId>,
     /// Who gives it its meaning.
     pub origin: Origin,
-    /// The number of values, if the sort is `Bool` or was declared finite.
+    /// The number of values, if the sort is `Bool`, was declared finite, or is a finite instance.
     pub size: Option<u32>,
+    /// What it is an instance of, if anything.
+    pub instance: Option<Box<Instance>>,
+}
+
+/// What the store knows of an instance of a [`Family`](crate::Family).
+#[derive(Clone, Debug)]
+pub struct Instance {
+    /// The family.
+    pub family: FamilyId,
+    /// Its numerals.
+    pub indices: Vec<u32>,
+    /// How many names the sort has when it is written out.
+    pub length: u64,
+    pub(crate) parts: Vec<SortId>,
+    pub(crate) default: Option<Value>,
+    pub(crate) depth: usize,
 }
 
 impl Sort {
     /// A sort without arguments, and with no bound on its size.
     pub fn new(name: impl Into<Arc<str>>, origin: Origin) -> Sort {
-        Sort { name: name.into(), arguments: Vec::new(), origin, size: None }
+        Sort { name: name.into(), arguments: Vec::new(), origin, size: None, instance: None }
+    }
+
+    /// Whether a search may take its values for mere classes of equal terms: it is uninterpreted, or
+    /// an instance of a family.
+    #[inline]
+    pub fn is_abstract(&self) -> bool {
+        self.origin == Origin::Uninterpreted || self.instance.is_some()
     }
 }
 
@@ -127,6 +150,9 @@ pub struct Symbol {
     pub result: SortId,
     /// Who gives it its meaning.
     pub origin: Origin,
+    /// The operator of a family that it stands for, if any.
+    pub operation: Option<Box<Operation>>,
+    pub(crate) is_opaque: bool,
 }
 
 impl Symbol {
@@ -137,6 +163,20 @@ impl Symbol {
         result: SortId,
         origin: Origin,
     ) -> Symbol {
-        Symbol { name: name.into(), parameters: parameters.into(), result, origin }
+        Symbol {
+            name: name.into(),
+            parameters: parameters.into(),
+            result,
+            origin,
+            operation: None,
+            is_opaque: false,
+        }
+    }
+
+    /// Whether congruence closure is to take it for an uninterpreted function: it is one, or it is an
+    /// operation that is not [opaque](crate::Meaning::is_opaque).
+    #[inline]
+    pub fn is_abstract(&self) -> bool {
+        self.origin == Origin::Uninterpreted || self.operation.is_some() && !self.is_opaque
     }
 }

@@ -7,6 +7,8 @@
 //! Most terms are the first to be built on their newest argument. Such a term is found through that
 //! argument, which is usually still in the cache, and only the others through the hash table.
 
+mod instances;
+
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -65,6 +67,7 @@ pub struct Mark {
     numbers: usize,
     symbols: usize,
     sorts: usize,
+    families: usize,
 }
 
 impl Mark {
@@ -88,6 +91,7 @@ pub struct Terms {
     sorts: Vec<Sort>,
     /// The one declaration for all widths.
     bit_vectors: Sort,
+    instances: instances::Instances,
 }
 
 impl Default for Terms {
@@ -115,6 +119,7 @@ impl Terms {
                 .into(),
             sorts: vec![boolean, standard("Real"), standard("Int")],
             bit_vectors: standard("BitVec"),
+            instances: Default::default(),
         };
         terms.intern(Op::True, &[], SortId::BOOL, None);
         terms.intern(Op::False, &[], SortId::BOOL, None);
@@ -196,14 +201,15 @@ impl Terms {
         self.intern(Op::BitVector(code), &[], SortId::of_width(value.width()), None)
     }
 
-    /// The numeral, `true` or `false` for a value. An element of a declared sort has none.
+    /// The numeral, `true` or `false` for a value. An element of a declared sort has none, and nor
+    /// has a compound.
     pub fn of_value(&mut self, value: &Value) -> Option<TermId> {
         Some(match value {
             Value::Bool(holds) => TermId::of_bool(*holds),
             Value::Real(number) => self.number(number.clone()),
             Value::Int(number) => self.integer(number.clone()),
             Value::BitVector(vector) => self.bit_vector(vector),
-            Value::Element(..) => return None,
+            Value::Element(..) | Value::Compound(_) => return None,
         })
     }
 
@@ -286,7 +292,7 @@ impl Terms {
     pub fn describe_sort(&self, sort: SortId) -> String {
         let head = |sort: SortId| match sort.width() {
             Some(width) => format!("(_ BitVec {width})"),
-            None => self.sort_info(sort).name.to_string(),
+            None => self.sort_info(sort).name.trim_end_matches('|').to_string(),
         };
         let is_simple = |sort| self.sort_info(sort).arguments.is_empty();
         if is_simple(sort) {
@@ -323,6 +329,7 @@ impl Terms {
             numbers: self.numbers.len(),
             symbols: self.symbols.len(),
             sorts: self.sorts.len(),
+            families: self.instances.families.len(),
         }
     }
 
@@ -349,6 +356,7 @@ impl Terms {
         }
         self.double_negations
             .truncate(self.double_negations.partition_point(|(term, _)| term.index() < mark.terms));
+        self.truncate_instances(mark);
         self.nodes.truncate(mark.terms);
         self.args.truncate(mark.args);
         self.numbers.truncate(mark.numbers);

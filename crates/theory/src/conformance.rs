@@ -10,6 +10,9 @@
 //! | after any assertions, pushes, pops and scopes, it answers as a new instance does | both kinds |
 //! | each call keeps to the contract of [`Theory`] | incremental theories |
 //!
+//! An eager theory or a refiner is tested inside a solver instead: each answer must pass the checker,
+//! and neither the order of the literals nor a `push` and `pop` may change one.
+//!
 //! The runs are seeded, so a failure repeats. It is shrunk before it is reported.
 
 mod harness;
@@ -20,6 +23,7 @@ mod sample;
 mod show;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use std::convert::Infallible;
 use std::fmt;
@@ -33,6 +37,7 @@ use crate::engine::Factory;
 use crate::shrink::shrink;
 use crate::{Predicate, Theory};
 use judge::{Breach, Judge, PredicateFactory};
+pub use whole::Session;
 
 /// The tests for one theory. Build it, adjust it, and [`run`](Kit::run) it.
 pub struct Kit {
@@ -91,8 +96,15 @@ impl Kit {
         make: impl Fn() -> T + Send + Sync + 'static,
     ) -> Kit {
         let theory: Factory = Arc::new(move || Box::new(make()));
-        let judge = Judge { terms, theory, predicate: None, reference: None };
+        let judge = Judge { terms, theory, predicate: None, reference: None, session: None };
         Kit { judge, atoms: Vec::new(), rounds: 300, seed: 0 }
+    }
+
+    /// The tests for the theory of this name, as `session` runs it inside a solver.
+    pub fn for_session(terms: Terms, name: &str, session: Session) -> Kit {
+        let mut kit = Kit::for_predicate(terms, name, || crate::Syntactic);
+        kit.judge.session = Some(session);
+        kit
     }
 
     /// Draws literals from the atoms that `build` makes of the theory's symbols and of variables.
@@ -102,7 +114,8 @@ impl Kit {
         self
     }
 
-    /// Also compares each verdict with that of a simpler predicate for the same theory.
+    /// Also compares each verdict with that of a simpler predicate for the same theory. A session
+    /// is judged by the checker alone.
     pub fn reference<P: Predicate + 'static>(
         mut self,
         make: impl Fn() -> P + Send + Sync + 'static,
@@ -136,17 +149,18 @@ impl Kit {
             let breach = Breach::new("there must be atoms to test", "give some to Kit::atoms");
             return Err(Counterexample::new(judge, breach, Vec::new()));
         }
-        let mut tally = Tally::default();
+        let (mut tally, is_whole) = (Tally::default(), judge.session.is_some());
+        let check = if is_whole { whole::check } else { laws::check };
         for _ in 0..self.rounds {
             let set = sample::literals(&self.atoms, rng);
-            let verdict = test(judge, set, laws::check, |terms, &l| show::literal(terms, l))?;
+            let verdict = test(judge, set, check, |terms, &l| show::literal(terms, l))?;
             *match verdict {
                 Some(true) => &mut tally.consistent,
                 Some(false) => &mut tally.inconsistent,
                 None => &mut tally.unknown,
             } += 1;
         }
-        for _ in 0..self.rounds.div_ceil(3) {
+        for _ in 0..if is_whole { 0 } else { self.rounds.div_ceil(3) } {
             test(judge, history::sample(&self.atoms, rng), history::check, history::show)?;
         }
         Ok(tally)

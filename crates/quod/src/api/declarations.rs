@@ -94,11 +94,11 @@ impl Solver {
     }
 }
 
-fn undeclared(name: &str) -> Misuse {
+pub(super) fn undeclared(name: &str) -> Misuse {
     Misuse::Undeclared { name: name.to_owned() }
 }
 
-fn check_name(name: &str, is_taken: bool) -> Result<(), Misuse> {
+pub(super) fn check_name(name: &str, is_taken: bool) -> Result<(), Misuse> {
     if is_taken {
         Err(Misuse::Redeclared { name: name.to_owned() })
     } else if name.contains(|character: char| character.is_control() || "|\\".contains(character)) {

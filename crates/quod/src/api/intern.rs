@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::signature::Token;
 use super::term::Head;
-use super::{Function, Term, overload};
+use super::{Function, Sort, Term, overload};
 use crate::Error;
 
 pub(super) struct Interned {
@@ -60,6 +60,14 @@ impl Interner {
                     }
                     Head::Fit(width) => overload::fit(terms, ids[first], *width)?,
                     Head::Op(op) => overload::apply(terms, *op, &mut ids[first..])?,
+                    Head::Operator { home, name, indices } => {
+                        let home = home
+                            .as_ref()
+                            .map(|it| it.id(&self.owner, script, terms))
+                            .transpose()?;
+                        let home = home.unwrap_or_else(|| terms.sort(ids[first]));
+                        overload::operate(terms, home, name, indices, &mut ids[first..])?
+                    }
                     Head::Function(function) => {
                         let symbol = function.id(&self.owner, script, terms)?;
                         overload::apply(terms, Op::Apply(symbol), &mut ids[first..])?
@@ -86,9 +94,14 @@ impl Interner {
             let head = match (terms.op(id), terms.numeral(id)) {
                 (_, Some(Value::Real(number))) => Head::Real(number),
                 (_, Some(value)) => Head::Numeral(value),
-                (Op::Apply(symbol), _) => match symbol.division() {
-                    Some(op) => Head::Op(op),
-                    None => Head::Function(Function::new(&self.owner, terms, symbol)),
+                (Op::Apply(symbol), _) => match (symbol.division(), terms.operation(id)) {
+                    (Some(op), _) => Head::Op(op),
+                    (_, Some(operation)) => Head::Operator {
+                        home: Some(Sort::new(&self.owner, terms, operation.home)),
+                        name: terms.symbol(symbol).name.clone(),
+                        indices: operation.indices.clone(),
+                    },
+                    _ => Head::Function(Function::new(&self.owner, terms, symbol)),
                 },
                 (op, _) => Head::Op(op),
             };

@@ -4,7 +4,7 @@
 //! assertions are those of the printed problem.
 
 use quod_smtlib::convert;
-use quod_term::{BitVector, BvOp, Op, Rational, SortId, TermError, TermId, Terms};
+use quod_term::{BitVector, BvOp, Op, Operation, Rational, SortId, TermError, TermId, Terms};
 
 use super::Misuse;
 use crate::Error;
@@ -45,6 +45,26 @@ pub(super) fn apply(terms: &mut Terms, op: Op, args: &mut [TermId]) -> Result<Te
         (Op::Bv(BvOp::Add | BvOp::And | BvOp::Or), &[only]) => only,
         _ => convert::apply(terms, op, args)?,
     })
+}
+
+/// The application of the operator of this name at its home.
+pub(super) fn operate(
+    terms: &mut Terms,
+    home: SortId,
+    name: &str,
+    indices: &[u32],
+    args: &mut [TermId],
+) -> Result<TermId, Error> {
+    let operators = terms.meaning(home).map_or(&[][..], |meaning| meaning.operators());
+    let position =
+        operators.iter().position(|it| *it.name == *name && !it.is_hidden).ok_or_else(|| {
+            let (sort, name) = (terms.describe_sort(home), name.replace('|', " "));
+            TermError::BadSort(format!("the sort {sort} has no operator {name}"))
+        })?;
+    let mut operation = Operation::new(home, position);
+    operation.indices = indices.to_vec();
+    let symbol = terms.symbol_for(&operation)?;
+    apply(terms, Op::Apply(symbol), args)
 }
 
 /// A whole constant as a bit-vector of this width. Any other term stays as it is.

@@ -84,7 +84,7 @@ impl Solver {
     /// After `sat`, the values of a function at all arguments.
     pub fn table(&mut self, function: &Function) -> Result<Table, Error> {
         let id = function.id(&self.interner.owner, self.interpreter.script(), self.terms())?;
-        let default = Value::default_of(self.terms().symbol(id).result);
+        let default = self.terms().default_value(self.terms().symbol(id).result);
         let model = self.interpreter.parts().1.model()?;
         let constant = || {
             let mut model = quod_term::Model::new();

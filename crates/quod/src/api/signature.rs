@@ -101,8 +101,11 @@ impl Sort {
         let Some(declaration) = &self.declaration else { return Ok(self.id) };
         let current = (self.id.index() < terms.sort_count()).then(|| terms.sort_info(self.id));
         // An instance such as `(Pair U U)` has no name of its own to look up.
-        let in_scope =
-            current.filter(|it| !it.arguments.is_empty() || script.sort(&it.name) == Some(self.id));
+        let in_scope = current.filter(|it| {
+            !it.arguments.is_empty()
+                || it.instance.iter().any(|it| !it.indices.is_empty())
+                || script.sort(&it.name) == Some(self.id)
+        });
         declaration.check(owner, in_scope.map(|sort| &sort.name)).map(|()| self.id)
     }
 }

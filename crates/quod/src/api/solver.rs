@@ -106,7 +106,7 @@ impl Solver {
     /// solver usable.
     pub fn set_limits(&mut self, limits: Limits) {
         self.watchdog = Watchdog::start(self.stop.clone(), limits);
-        self.interpreter.parts().1.limits_mut().resources = limits.resources;
+        self.interpreter.limit_resources(limits.resources);
         self.rest();
     }
 

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use quod_smtlib::print;
 use quod_term::{Op, Rational, Value};
 
-use super::Function;
 use super::intern::Interned;
+use super::{Function, Sort};
 
 /// A formula, a number, a bit-vector, or a value of a declared sort.
 ///
@@ -49,6 +49,12 @@ pub(super) enum Head {
     /// The argument, a constant, as a bit-vector of this width.
     Fit(u32),
     Function(Function),
+    /// An operator of a family. Unless its home is given, that is the sort of its first argument.
+    Operator {
+        home: Option<Sort>,
+        name: Arc<str>,
+        indices: Vec<u32>,
+    },
 }
 
 impl Term {
@@ -150,6 +156,7 @@ impl Term {
             Head::Fit(width) => format!("(_ int_to_bv {width})"),
             Head::Op(op) => print::operator(*op).to_string(),
             Head::Function(function) => function.name().to_string(),
+            Head::Operator { name, .. } => name.to_string(),
         };
         if arguments.is_empty() {
             return f.write_str(&name);

@@ -84,19 +84,20 @@ pub fn check_certificate_as(
     let mut rest = quod_smtlib::decompress(certificate)?;
     let mut start = Vec::new();
     rest.by_ref().take(START_BYTES as u64).read_to_end(&mut start)?;
-    if let Some(name) = recognise::foreign(&start).filter(|_| format.is_none()) {
+    let start = recognise::after_courtesies(&start);
+    if let Some(name) = recognise::foreign(start).filter(|_| format.is_none()) {
         let known = "quod's own, Alethe, DRAT, LRAT and TraceCheck";
         let message = format!("the proof is in the format of {name}; the formats read are {known}");
         return Err(AuditError::Unreadable(message));
     }
-    if let Some(version) = recognise::later_version(&start) {
+    if let Some(version) = recognise::later_version(start) {
         let message = format!("a certificate of version {version} needs a later release of quod");
         return Err(AuditError::Unreadable(message));
     }
-    let proof = BufReader::with_capacity(START_BYTES, start.as_slice().chain(rest));
+    let proof = BufReader::with_capacity(START_BYTES, start.chain(rest));
     let is_native = start.starts_with(MAGIC);
     let is_dimacs = problem.format()? == Format::Dimacs;
-    match (format.or((!is_dimacs).then(|| recognise::for_script(&start))), is_dimacs) {
+    match (format.or((!is_dimacs).then(|| recognise::for_script(start))), is_dimacs) {
         (None | Some(ProofFormat::Quod), _) if is_native => {
             let problem = Problem::new(problem, &settings)?;
             Ok(Audit::of(NATIVE, problem.certify(|feed| quod_check::feed_all(proof, feed))?))
@@ -109,7 +110,7 @@ pub fn check_certificate_as(
         }
         (stated, true) => {
             let cnf = Cnf::read(problem, &settings.stop)?;
-            let format = recognise::for_clauses(&start, cnf.clause_count(), stated);
+            let format = recognise::for_clauses(start, cnf.clause_count(), stated);
             let certified = Problem::of_clauses(cnf.clauses(), &settings)?.certify(|feed| {
                 let stop = &settings.stop;
                 quod_proof::translate(format, cnf.clauses(), proof, stop, feed)
@@ -129,6 +130,7 @@ fn check_replies(
     saved.read_to_end(&mut text)?;
     let replies = Replies::read(&text);
     let problem = Problem::new(problem, settings)?;
+    replies.gap().map_or(Ok(()), |gap| Err(AuditError::Unproved(gap)))?;
     let certified = problem.certify(|feed| feed(replies.certificate.unwrap_or(&text)))?;
     match replies.disagreement(certified.verdicts()) {
         Some(difference) => Err(AuditError::Invalid(difference)),

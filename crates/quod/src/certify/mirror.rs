@@ -6,9 +6,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use quod_term::{Op, PostOrder, SortId, SymbolId, TermError, TermId, TermMap, Terms};
+use quod_term::{Op, PostOrder, SymbolId, TermError, TermId, TermMap, Terms};
 use quod_theory::engine::Proof;
 use rustc_hash::FxHashMap;
+
+use super::sort_mirror::SortMirror;
 
 /// How many terms, symbols and sorts the solver had at some moment.
 #[derive(Clone, Copy)]
@@ -16,6 +18,7 @@ pub(super) struct Extent {
     terms: usize,
     symbols: usize,
     sorts: usize,
+    families: usize,
 }
 
 impl Extent {
@@ -24,6 +27,7 @@ impl Extent {
             terms: terms.term_count(),
             symbols: terms.symbol_count(),
             sorts: terms.sort_count(),
+            families: terms.families().count(),
         }
     }
 }
@@ -32,20 +36,19 @@ impl Extent {
 pub(super) struct Mirror {
     terms: TermMap<Option<TermId>>,
     symbols: BTreeMap<SymbolId, (SymbolId, Arc<str>)>,
-    sorts: BTreeMap<SortId, SortId>,
+    sorts: SortMirror,
     by_name: FxHashMap<Arc<str>, SymbolId>,
 }
 
 impl Mirror {
     /// A mirror between two stores that both start as `signature`.
     pub(super) fn new(signature: &Terms) -> Mirror {
-        let sorts = (0..signature.sort_count()).map(SortId::from_index);
         let symbols = (0..signature.symbol_count()).map(SymbolId::from_index);
         let named = symbols.map(|symbol| (signature.symbol(symbol).name.clone(), symbol));
         Mirror {
             terms: TermMap::new(),
             symbols: named.clone().map(|(name, symbol)| (symbol, (symbol, name))).collect(),
-            sorts: sorts.map(|sort| (sort, sort)).collect(),
+            sorts: SortMirror::new(signature),
             by_name: named.filter(|&(_, symbol)| symbol.division().is_none()).collect(),
         }
     }
@@ -69,7 +72,7 @@ impl Mirror {
             let copy = match (from.op(term), from.numeral(term).and_then(|it| to.of_value(&it))) {
                 (_, Some(numeral)) => numeral,
                 (Op::Apply(symbol), _) => {
-                    let symbol = self.copy_symbol(symbol, from, to, proof);
+                    let symbol = self.copy_symbol(symbol, from, to, proof)?;
                     to.apply(Op::Apply(symbol), &args)?
                 }
                 (op, _) => to.apply(op, &args)?,
@@ -82,7 +85,7 @@ impl Mirror {
     /// Forgets what the solver has made since `extent`, whose ids it may use again.
     pub(super) fn truncate(&mut self, extent: Extent, proof: &mut Proof) {
         self.terms.truncate(extent.terms);
-        self.sorts.split_off(&SortId::from_index(extent.sorts));
+        self.sorts.truncate(extent.sorts, extent.families);
         for (_, name) in self.symbols.split_off(&SymbolId::from_index(extent.symbols)).values() {
             self.by_name.remove(name);
         }
@@ -95,19 +98,18 @@ impl Mirror {
         from: &Terms,
         to: &mut Terms,
         proof: &mut Proof,
-    ) -> SymbolId {
+    ) -> Result<SymbolId, TermError> {
         if let Some(&(copy, _)) = self.symbols.get(&symbol) {
-            return copy;
+            return Ok(copy);
+        }
+        if let Some(mut operation) = from.symbol(symbol).operation.clone() {
+            operation.home = self.sorts.copy(operation.home, from, to)?;
+            return to.symbol_for(&operation);
         }
         let mut declaration = from.symbol(symbol).clone();
         let sorts = declaration.parameters.iter_mut().chain([&mut declaration.result]);
         for sort in sorts.filter(|sort| !sort.is_standard()) {
-            *sort = *self.sorts.entry(*sort).or_insert_with(|| {
-                // Only messages look at the arguments of a sort.
-                let mut copy = from.sort_info(*sort).clone();
-                copy.arguments.clear();
-                to.declare_sort(copy)
-            });
+            *sort = self.sorts.copy(*sort, from, to)?;
         }
         let mut name = declaration.name.clone();
         while self.by_name.contains_key(&name) {
@@ -117,6 +119,6 @@ impl Mirror {
         let copy = to.declare(declaration);
         self.by_name.insert(name.clone(), copy);
         self.symbols.insert(symbol, (copy, name));
-        copy
+        Ok(copy)
     }
 }

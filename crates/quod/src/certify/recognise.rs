@@ -44,6 +44,16 @@ pub(super) fn later_version(start: &[u8]) -> Option<u64> {
     str::from_utf8(word).ok()?.parse().ok().filter(|&version| version > quod_check::VERSION)
 }
 
+/// What follows the replies that say nothing, with which a solver's saved output may start.
+pub(super) fn after_courtesies(mut start: &[u8]) -> &[u8] {
+    while let Some(rest) =
+        ["success", "unsupported"].iter().find_map(|it| start.strip_prefix(it.as_bytes()))
+    {
+        start = rest.trim_ascii_start();
+    }
+    start
+}
+
 /// The format of a proof about a script.
 pub(super) fn for_script(start: &[u8]) -> ProofFormat {
     let is_quoted = holds(start, &[b"\"", MAGIC].concat());

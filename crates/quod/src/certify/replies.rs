@@ -40,6 +40,23 @@ impl Replies<'_> {
         replies
     }
 
+    /// Why there is nothing to check, if the replies lack a proof of some of their answers.
+    pub fn gap(&self) -> Option<String> {
+        let Some(certificate) = self.certificate else {
+            return self.answers.first().map(|_| "the replies hold no proof".to_string());
+        };
+        let (proved, said) = (Replies::sections(certificate), self.answers.len());
+        let advice = "one that is switched on after a reset covers only the script from there";
+        (proved < said).then(|| format!("the proof is of {proved} of {said} answers; {advice}"))
+    }
+
+    fn sections(certificate: &[u8]) -> usize {
+        let ends = |line: &&[u8]| {
+            ["sat", "unsat", "unknown", "skeleton"].iter().any(|it| line.starts_with(it.as_bytes()))
+        };
+        certificate.split(|&byte| byte == b'\n').filter(ends).count()
+    }
+
     /// How the answers differ from those that are proved. A proof that was saved alone claims none.
     pub fn disagreement(&self, proved: &[Verdict]) -> Option<String> {
         let (said, count) = (&self.answers, proved.len());

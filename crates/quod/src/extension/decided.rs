@@ -23,6 +23,7 @@ pub(crate) fn require_decided(
     let is_outside = |term: &TermId| {
         terms
             .applied(*term)
+            .filter(|it| it.operation.is_none())
             .is_some_and(|it| matches!(&it.origin, Origin::Theory(name) if is_open(name)))
     };
     let mut point = |term| -> Result<_, Error> {

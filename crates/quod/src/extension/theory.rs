@@ -5,6 +5,8 @@
 //! | register a theory, and declare its sorts and symbols | [`Extension`], [`Signature`] |
 //! | decide it in one function | [`Predicate`], [`Query`], [`Verdict`], [`Classes`] |
 //! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`], [`Encoding`] |
+//! | decide it by correcting whole models | [`Refiner`], [`Candidate`], [`Lemmas`], [`Recipe`] |
+//! | give it sorts with parameters, and values | [`Meaning`], [`Operator`], [`Slot`], [`Operation`] |
 //! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
 //! | read integers and bit-vectors | [`Value`], [`BitVector`], [`BvOp`] |
 //! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |
@@ -15,14 +17,16 @@ pub use quod_arith::Reference as ReferenceArithmetic;
 pub use quod_check::{Claim, Interpretation, Objection, SmallChecker};
 pub use quod_euf::Reference as ReferenceEuf;
 pub use quod_term::{
-    BitVector, BvOp, Literal, Model, Op, Origin, Rational, Sort, SortId, Stop, StopReason, Symbol,
-    SymbolId, Table, TermError, TermId, TermMap, Terms, Value,
+    BitVector, BvOp, Enumerator, Literal, Meaning, Model, Numbering, Op, Operation, Operator,
+    Origin, Rational, Slot, Sort, SortId, Stop, StopReason, Symbol, SymbolId, Table, TermError,
+    TermId, TermMap, Terms, Value,
 };
 pub use quod_theory::conformance::{Counterexample, Kit, Tally};
 pub use quod_theory::engine::rule;
 pub use quod_theory::{
-    Classes, Conflict, Context, Encoding, Failure, Halt, Lemma, Predicate, Query, Rewrite,
-    Syntactic, Theory, Values, Verdict, Witness, theory_symbol,
+    Candidate, ClassId, Classes, Conflict, Context, Encoding, Failure, Halt, Lemma, Lemmas,
+    Predicate, Query, Recipe, Refiner, Rewrite, Syntactic, Theory, Values, Verdict, Witness,
+    theory_symbol,
 };
 
 pub use super::Extension;

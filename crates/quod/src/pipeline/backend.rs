@@ -62,7 +62,8 @@ impl Backend {
         }
     }
 
-    /// Decides the clauses with these guards, and these literals with their unit clauses' steps.
+    /// Decides the clauses with these guards, and these literals with their unit clauses' steps. If it
+    /// `resumes`, it goes on from the model that the last call found.
     pub(super) fn solve(
         &mut self,
         options: &Options,
@@ -70,11 +71,14 @@ impl Backend {
         theories: &mut Theories,
         guards: &[Lit],
         assumed: &[(Lit, StepId)],
+        resumes: bool,
     ) -> Result<Verdict, Failure> {
         let lits: Vec<Lit> =
             guards.iter().copied().chain(assumed.iter().map(|&(lit, _)| lit)).collect();
         let Some(List { engine, clauses, .. }) = &mut self.list else {
-            let Outcome::Unsat { core, step } = self.search.solve(board, theories, &lits)? else {
+            let solve = if resumes { Search::resume } else { Search::solve };
+            let Outcome::Unsat { core, step } = solve(&mut self.search, board, theories, &lits)?
+            else {
                 return Ok(Verdict::Sat);
             };
             let units: FxHashMap<Lit, StepId> = assumed.iter().copied().collect();
@@ -92,6 +96,10 @@ impl Backend {
             }
             _ => Verdict::Sat,
         })
+    }
+
+    pub(super) fn can_resume(&self) -> bool {
+        self.list.is_none() && self.search.can_resume()
     }
 
     /// After [`Verdict::Sat`], whether the literal is true.

@@ -1,6 +1,6 @@
 //! The levels of the assertion stack.
 
-use quod_term::{Mark, TermId};
+use quod_term::{Literal, Mark, TermId};
 use quod_theory::engine::{Lit, StepId};
 
 /// A formula as it was asserted.
@@ -22,10 +22,19 @@ pub(super) struct Level {
     pub(super) tracked: Vec<(TermId, Lit)>,
     /// The simplifier's steps, to delete from the certificate with the level.
     pub(super) steps: Vec<StepId>,
+    /// What its assertions have been simplified to.
+    pub(super) facts: Vec<Literal>,
 }
 
 impl Level {
     pub(super) fn new(first_assertion: usize, mark: Mark) -> Level {
-        Level { first_assertion, mark, guard: None, tracked: Vec::new(), steps: Vec::new() }
+        Level {
+            first_assertion,
+            mark,
+            guard: None,
+            tracked: Vec::new(),
+            steps: Vec::new(),
+            facts: Vec::new(),
+        }
     }
 }

@@ -76,6 +76,11 @@ impl Interpreter {
             "unsat_core" => return self.set_option(":produce-unsat-cores", value),
             "smt.core.minimize" | "sat.core.minimize" => self.settings.minimal_cores = truth()?,
             "smtlib2_compliant" => self.settings.print_success |= truth()?,
+            "rewriter.hi_div0" if !truth()? => {
+                return Err(Refusal(
+                    "division of bit-vectors by zero has the standard's meaning".into(),
+                ));
+            }
             name if IGNORED.contains(&name) => {}
             name if name.split_once('.').is_some_and(|(module, _)| MODULES.contains(&module)) => {}
             _ => return Ok(Reply::Unsupported),

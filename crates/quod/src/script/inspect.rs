@@ -3,7 +3,7 @@
 use std::fmt::{Display, Write};
 
 use quod_smtlib::{Asked, print};
-use quod_term::{SortId, SymbolId, TermId, Value};
+use quod_term::{SortId, StopReason, SymbolId, TermId, Value};
 use rustc_hash::FxHashSet;
 
 use super::{ErrorBehavior, Interpreter, Refusal, Reply};
@@ -145,12 +145,20 @@ impl Interpreter {
             },
             ":name" => "\"quod\"".to_string(),
             ":reason-unknown" => match &self.last_query {
+                Some((Answer::Unknown(Reason::Stopped(StopReason::Resources)), _))
+                    if self.z3_version.is_some() =>
+                {
+                    "\"max. resource limit exceeded\"".to_string()
+                }
                 Some((Answer::Unknown(Reason::Stopped(reason)), _)) => reason.to_string(),
                 Some((Answer::Unknown(_), _)) => "incomplete".to_string(),
                 _ => return Err(Refusal("the last check did not answer unknown".to_string())),
             },
             ":rlimit" => self.driver.resources_used().to_string(),
-            ":version" => print::string(&self.version).to_string(),
+            ":version" => {
+                print::string(self.z3_version.as_deref().unwrap_or(env!("CARGO_PKG_VERSION")))
+                    .to_string()
+            }
             _ => return Ok(Reply::Unsupported),
         };
         Ok(Reply::Text(format!("({keyword} {value})")))

@@ -8,10 +8,14 @@ use quod_term::{Evaluator, Op, TermId, Value};
 use rustc_hash::FxHashSet;
 
 use super::{Interpreter, Refusal, Reply};
-use crate::Error;
+use crate::{Answer, Error};
 
 impl Interpreter {
     pub(super) fn labels(&mut self) -> Result<Reply, Refusal> {
+        // Boogie asks after `unknown` too, and takes an error for a failure of the prover.
+        if let Some((Answer::Unknown(_), _)) = self.last_query {
+            return Ok(Reply::Text("(labels)".into()));
+        }
         self.require_whole_problem()?;
         let mut open: Vec<TermId> = self.driver.formulae().collect();
         let (terms, model, skeleton) = self.driver.interpretation()?;

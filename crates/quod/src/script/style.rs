@@ -21,6 +21,9 @@ impl Style {
 
     pub fn value(&self, terms: &Terms, value: &Value) -> String {
         match value {
+            Value::Compound(_) => {
+                print::value_with(terms, value, |it| self.value(terms, it)).to_string()
+            }
             Value::Real(number) if self.has_decimals && !number.is_integer() => {
                 self.decimal(number)
             }

@@ -108,8 +108,11 @@ impl Walk<'_> {
 
     fn is_from_outside(&self, term: TermId) -> bool {
         let is_outside = |origin: &Origin| matches!(origin, Origin::Theory(_));
+        // Evaluation knows what a family means.
         self.terms.applied(term).is_some_and(|symbol| {
-            is_outside(&symbol.origin) || is_outside(&self.terms.sort_info(symbol.result).origin)
+            let sort = self.terms.sort_info(symbol.result);
+            is_outside(&symbol.origin) && symbol.operation.is_none()
+                || is_outside(&sort.origin) && sort.instance.is_none()
         })
     }
 }

@@ -27,5 +27,7 @@ quod_theory::tuning_table! {
         idle_gates = 1 in 0..=1,
         /// Give no variable to an ite term used once in another, and name longer paths than this.
         inline_ite = 8 in 0..=100,
+        /// Keep the trail of the search when a model is refined by new lemmas.
+        resume = 1 in 0..=1,
     }
 }

@@ -4,6 +4,7 @@ use quod_term::{BvOp, Op, Rational, SortId, SymbolId, TermError, TermId, Terms};
 
 use super::Elaborator;
 use super::indexed::Indexed;
+use super::operators::Overloaded;
 use crate::ErrorKind;
 use crate::convert::{self, has, wants_real};
 use crate::error::Fault;
@@ -43,6 +44,14 @@ impl Elaborator<'_> {
                 let args = self.stacks.terms.split_off(base);
                 return self.derived(which, &args);
             }
+            Meaning::Operator(family, operator, _) => {
+                let (operator, args) = (operator as usize, self.stacks.terms.split_off(base));
+                return self.operate(
+                    Overloaded { family, operator, indices: Vec::new() },
+                    args,
+                    None,
+                );
+            }
             Meaning::Unknown => return Err(self.unknown(name)),
             Meaning::Term(_) | Meaning::Local(..) => {
                 let name = self.scope.names.quote(name);
@@ -78,12 +87,14 @@ impl Elaborator<'_> {
         &mut self,
         indexed: Indexed,
         arity: usize,
+        result: Option<SortId>,
     ) -> Result<TermId, ErrorKind> {
         let args = self.stacks.terms.split_off(self.stacks.terms.len() - arity);
         match indexed {
             Indexed::Literal(value) if arity == 0 => Ok(self.terms.bit_vector(&value)),
             Indexed::Op(op) => self.call(Function::Op(op), &args),
             Indexed::Divisible(divisor) => self.divisible(&args, divisor),
+            Indexed::Operator(operator) => self.operate(operator, args, result),
             Indexed::Count(count) => self.count(count, &args),
             Indexed::Literal(_) => Err(ErrorKind::Refused(
                 "a bit-vector literal is not a function: it takes no arguments".into(),

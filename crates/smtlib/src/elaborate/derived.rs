@@ -48,6 +48,9 @@ impl Elaborator<'_> {
                 });
             }
             Some((count, 1)) if count > 0 || is_nonzero => count,
+            Some((_, 1)) if self.terms.constant(base).is_some() => {
+                return Err(ErrorKind::Refused("zero has only positive powers".into()));
+            }
             _ => return Err(Feature::Nonlinear.refuse("^")),
         };
         let is_real =

@@ -2,10 +2,13 @@
 
 use quod_term::{BitVector, BvOp, MAX_WIDTH, Op, Rational, SortId, TermError};
 
+use super::Elaborator;
 use super::counting::Count;
 use super::literals::{is_numeral, number};
+use super::operators::{Overloaded, numerals};
 use crate::error::clip;
 use crate::input::decode;
+use crate::scope::{NameId, SortMeaning};
 use crate::{ErrorKind, Feature, suggest};
 
 /// The names, each with its number of indices. `(_ bv5 8)` is not among them.
@@ -33,6 +36,33 @@ pub(crate) enum Indexed {
     /// `(_ divisible n)`, where n is positive.
     Divisible(Rational),
     Count(Count),
+    Operator(Overloaded),
+}
+
+impl Elaborator<'_> {
+    /// What `(_ name index...)` means. The standard's names come first, and then those of families.
+    pub(super) fn indexed(
+        &mut self,
+        name: NameId,
+        indices: &[&[u8]],
+    ) -> Result<Indexed, ErrorKind> {
+        Indexed::new(self.scope.names.text(name), indices).or_else(|error| {
+            if let Some(operator) = self.indexed_operator(name, indices) {
+                return Ok(Indexed::Operator(operator));
+            }
+            match (self.scope.sorts.meaning(name), numerals(indices), indices) {
+                (Some(SortMeaning::Family(family)), Some(indices), _) => {
+                    Ok(Indexed::Sort(self.terms.instance(family, &indices, &[])?))
+                }
+                (.., [index])
+                    if self.scope.names.text(name) == "is" && self.terms.inductive().is_some() =>
+                {
+                    Err(refused(&format!("{} is no constructor", clip(&decode(index)))))
+                }
+                _ => Err(error),
+            }
+        })
+    }
 }
 
 impl Indexed {

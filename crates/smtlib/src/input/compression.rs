@@ -172,6 +172,9 @@ impl ZstdFrames<'_> {
             Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
                 return Err(io::ErrorKind::OutOfMemory.into());
             }
+            Err(FrameDecoderError::ReadFrameHeaderError(_)) => {
+                return Err(io::Error::other("no frame starts here"));
+            }
             Err(error) => return Err(io::Error::other(error)),
         }
         Ok(())

@@ -6,7 +6,7 @@
 use std::hash::Hasher;
 
 use hashbrown::HashTable;
-use quod_term::{Op, TermId, index_type};
+use quod_term::{FamilyId, Op, TermId, index_type};
 use rustc_hash::FxHasher;
 
 use super::dialect::Derived;
@@ -33,6 +33,8 @@ pub(crate) enum Meaning {
     Courtesy(Op),
     /// Likewise, for an operator that is spelt out.
     Derived(Derived),
+    /// The operator at this position of a family, and whether a script may declare the name anew.
+    Operator(FamilyId, u32, bool),
 }
 
 struct Entry {

@@ -1,11 +1,6 @@
-//! The names of sorts, and the instances of sorts with parameters.
-//!
-//! An instance such as `(Pair A B)` is declared in the store once, so equal sorts have equal ids,
-//! and an instance's id is above those of its arguments.
+//! The names of sorts.
 
-use std::sync::Arc;
-
-use quod_term::{Origin, Sort, SortId, TermError, Terms};
+use quod_term::{FamilyId, SortId, TermError, Terms};
 use rustc_hash::FxHashMap;
 
 use super::names::{NameId, Names};
@@ -21,10 +16,9 @@ const TOO_LARGE: ErrorKind = ErrorKind::Limit { what: "names in one sort", limit
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum SortMeaning {
     Sort(SortId),
-    /// A declared sort with this many parameters.
-    Constructor(usize),
-    /// A defined sort. Its parameters are the `arity` sorts from the index `first`. Every later
-    /// sort up to `body` is an instance that was made for the body.
+    /// A sort that takes arguments or indices.
+    Family(FamilyId),
+    /// A defined sort. Its parameters are the `arity` sorts from the index `first`.
     Alias {
         first: usize,
         arity: usize,
@@ -32,24 +26,20 @@ pub(crate) enum SortMeaning {
     },
 }
 
-type Instance = (Arc<str>, Vec<SortId>);
-
 #[derive(Default)]
 pub(crate) struct Sorts {
     meanings: FxHashMap<NameId, SortMeaning>,
     /// The meanings that definitions have replaced.
     replaced: Vec<(NameId, Option<SortMeaning>)>,
-    instances: FxHashMap<Instance, SortId>,
-    /// The keys of `instances`, oldest first.
-    made: Vec<Instance>,
-    /// The size of each instance.
-    sizes: FxHashMap<SortId, u64>,
+    /// The instances with a meaning that the script has written. The store may hold others, which
+    /// differ between two readers of one script.
+    pub mentioned: Vec<SortId>,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     replaced: usize,
-    made: usize,
+    mentioned: usize,
 }
 
 impl Sorts {
@@ -80,65 +70,30 @@ impl Sorts {
         name: NameId,
         arguments: &[SortId],
     ) -> Result<SortId, ErrorKind> {
-        match self.meaning(name) {
-            Some(SortMeaning::Sort(sort)) if arguments.is_empty() => Ok(sort),
-            Some(SortMeaning::Constructor(arity)) if arguments.len() == arity => {
-                self.instance(terms, (names.text(name).into(), arguments.to_vec()))
-            }
+        let sort = match self.meaning(name) {
+            Some(SortMeaning::Sort(sort)) if arguments.is_empty() => return Ok(sort),
+            Some(SortMeaning::Family(family)) => terms.instance(family, &[], arguments)?,
             Some(SortMeaning::Alias { first, arity, body }) if arguments.len() == arity => {
-                self.substitute(terms, first, arguments, body)
+                let parameters: Vec<_> = (first..first + arity).map(SortId::from_index).collect();
+                terms.substitute(body, &parameters, arguments)?
             }
-            Some(SortMeaning::Sort(_)) => Err(wrong_arity(names, name, 0, arguments)),
-            Some(SortMeaning::Constructor(arity) | SortMeaning::Alias { arity, .. }) => {
-                Err(wrong_arity(names, name, arity, arguments))
+            Some(SortMeaning::Sort(_)) => return Err(wrong_arity(names, name, 0, arguments)),
+            Some(SortMeaning::Alias { arity, .. }) => {
+                return Err(wrong_arity(names, name, arity, arguments));
             }
-            None => Err(self.unknown(names, name)),
-        }
-    }
-
-    fn instance(&mut self, terms: &mut Terms, instance: Instance) -> Result<SortId, ErrorKind> {
-        if let Some(&sort) = self.instances.get(&instance) {
-            return Ok(sort);
-        }
-        let (name, arguments) = instance.clone();
-        let size = 1 + arguments.iter().map(|sort| self.sizes.get(sort).unwrap_or(&1)).sum::<u64>();
-        if size > MAX_SORT_SIZE {
-            return Err(TOO_LARGE);
-        }
-        let mut declaration = Sort::new(name, Origin::Uninterpreted);
-        declaration.arguments = arguments;
-        let sort = terms.declare_sort(declaration);
-        self.sizes.insert(sort, size);
-        self.instances.insert(instance.clone(), sort);
-        self.made.push(instance);
-        Ok(sort)
-    }
-
-    fn substitute(
-        &mut self,
-        terms: &mut Terms,
-        first: usize,
-        arguments: &[SortId],
-        body: SortId,
-    ) -> Result<SortId, ErrorKind> {
-        if body.is_standard() {
-            return Ok(body);
-        }
-        let image = |images: &[SortId], sort: SortId| match sort.index().checked_sub(first) {
-            Some(index) if !sort.is_standard() => images[index],
-            _ => sort,
+            None => return Err(self.unknown(names, name)),
         };
-        let parts = first + arguments.len()..body.index() + 1;
-        if parts.len() as u64 > MAX_SORT_SIZE {
+        self.mention(terms, sort)
+    }
+
+    pub fn mention(&mut self, terms: &Terms, sort: SortId) -> Result<SortId, ErrorKind> {
+        if terms.sort_info(sort).instance.as_ref().is_some_and(|it| it.length > MAX_SORT_SIZE) {
             return Err(TOO_LARGE);
         }
-        let mut images = arguments.to_vec();
-        for part in parts {
-            let Sort { name, arguments, .. } = terms.sort_info(SortId::from_index(part));
-            let arguments = arguments.iter().map(|&sort| image(&images, sort)).collect();
-            images.push(self.instance(terms, (name.clone(), arguments))?);
+        if terms.meaning(sort).is_some() && !self.mentioned.contains(&sort) {
+            self.mentioned.push(sort);
         }
-        Ok(image(&images, body))
+        Ok(sort)
     }
 
     #[cold]
@@ -153,16 +108,12 @@ impl Sorts {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { replaced: self.replaced.len(), made: self.made.len() }
+        Mark { replaced: self.replaced.len(), mentioned: self.mentioned.len() }
     }
 
     pub(super) fn go_back(&mut self, mark: Mark) {
         self.undefine(self.replaced.len() - mark.replaced);
-        for instance in self.made.drain(mark.made..) {
-            if let Some(sort) = self.instances.remove(&instance) {
-                self.sizes.remove(&sort);
-            }
-        }
+        self.mentioned.truncate(mark.mentioned);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The commands that give a name its meaning.
 
-use quod_term::{Op, Origin, Sort, Symbol, Terms};
+use quod_term::{Family, Op, Origin, Sort, Symbol, Terms};
 
 use crate::ErrorKind;
 use crate::elaborate::Stacks;
@@ -69,6 +69,10 @@ fn sort_meaning(name: &str, stacks: &Stacks, terms: &mut Terms) -> SortMeaning {
         (None, _, 0) => {
             SortMeaning::Sort(terms.declare_sort(Sort::new(name, Origin::Uninterpreted)))
         }
-        (None, _, arity) => SortMeaning::Constructor(arity),
+        (None, _, arity) => SortMeaning::Family(terms.declare_family(Family::new(
+            name,
+            arity,
+            Origin::Uninterpreted,
+        ))),
     }
 }

@@ -1,6 +1,6 @@
 //! What a name or a numeral means at this point of a script.
 
-use quod_term::{Op, SortId, SymbolId, Terms};
+use quod_term::{FamilyId, Op, SortId, SymbolId, Terms};
 
 use super::Script;
 use crate::scope::{Function, Meaning, SortMeaning};
@@ -41,6 +41,14 @@ impl Script {
     pub fn sort(&self, name: &str) -> Option<SortId> {
         match self.scope.sorts.meaning(self.scope.names.find(name)?)? {
             SortMeaning::Sort(sort) => Some(sort),
+            _ => None,
+        }
+    }
+
+    /// The family of sorts that has this name now.
+    pub fn family(&self, name: &str) -> Option<FamilyId> {
+        match self.scope.sorts.meaning(self.scope.names.find(name)?)? {
+            SortMeaning::Family(family) => Some(family),
             _ => None,
         }
     }

@@ -25,6 +25,8 @@ pub(crate) enum Form {
     /// The name; the arena holds the arity, if one is given.
     DeclareSort(Token),
     DefineSort(Token),
+    /// With the name of the command. The arena holds its arguments as they are, in `Word`s and `List`s.
+    DeclareDatatypes(Token),
     Echo(Token),
     Eval,
     GetInfo(Token),
@@ -50,6 +52,20 @@ pub(crate) enum Step {
     Apply(NameId, u32),
     /// Pops a sort, and pushes the term `(as name sort)`.
     Qualified(NameId),
+    /// Pops a sort and this many terms, and pushes the application of `(as name sort)` to them.
+    ApplyQualified(NameId, u32),
+    /// Keeps a variable, or `_`, for the next `Pattern`.
+    Variable(Option<NameId>),
+    /// Starts a case of `match` on the top term. A bare name has no variables.
+    Pattern(NameId, Option<u32>),
+    /// Ends that case.
+    Case,
+    /// Replaces a term and so many cases by their `match`, which is written with this name.
+    Match(NameId, u32),
+    /// In a declaration of datatypes, a symbol, or `_`.
+    Word(Option<NameId>),
+    /// There, a list of the last so many items.
+    List(u32),
     /// Pops a sort, which the top term must have.
     Ascribe,
     /// Pops a term, and keeps it for the next `Bind`.
@@ -80,8 +96,9 @@ pub(crate) enum Step {
     Indexed(NameId),
     /// Pushes the sort that the last indexed name stands for.
     IndexedSort,
-    /// Replaces this many terms by the last indexed name, applied to them.
-    ApplyIndexed(u32),
+    /// Replaces this many terms by the last indexed name, applied to them. If the flag is set, the
+    /// top sort is that of the result.
+    ApplyIndexed(u32, bool),
     /// Pushes the bit-vector literal of this many bytes.
     Bits(u32),
     /// A string literal of this many bytes.

@@ -13,7 +13,7 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 12] = [
     "( assert ( let ( ( y ( f x 1 ) ) ( z 2.5 ) ) ( ! ( < y z ) :named n :k ( 1 #b1 ) ) ) )",
     "( assert ( ( _ extract 1 0 ) ( as ( _ bv1 4 ) ( _ BitVec 4 ) ) ( ( as f S ) x ) ) )",
     "( define-fun f ( ( a Real ) ( b ( P U U ) ) ) Real a )",
@@ -22,6 +22,8 @@ const COMMANDS: [&str; 10] = [
     "( check-sat-assuming ( p ( not q ) ) )",
     "( get-value ( f ( g x ) ) )",
     "( set-option :a \"b\" )",
+    "( declare-datatype L ( par ( T ) ( ( nil ) ( cons ( hd T ) ( w ( _ BitVec 2 ) ) ) ) ) )",
+    "( assert ( match x ( ( nil p ) ( ( cons h _ ) ( f h ) ) ) ) )",
     "( push 2 )",
     "( exit )",
 ];

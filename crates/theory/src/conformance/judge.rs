@@ -39,6 +39,8 @@ pub(super) struct Judge {
     /// The predicate itself, if `theory` lifts one.
     pub(super) predicate: Option<PredicateFactory>,
     pub(super) reference: Option<PredicateFactory>,
+    /// If there is one, it is what is tested, and `theory` only has its name.
+    pub(super) session: Option<super::Session>,
 }
 
 impl Judge {

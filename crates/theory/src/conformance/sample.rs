@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use quod_term::{Literal, Op, SortId, SymbolId, TermId, Terms};
+use quod_term::{Literal, Op, Operation, SortId, SymbolId, TermId, Terms};
 
 use crate::Theory;
 
@@ -15,6 +15,7 @@ const MOST_LITERALS: usize = 9;
 
 /// Applications of the theory's predicates, and equalities between terms of the sorts it uses.
 pub(super) fn atoms(terms: &mut Terms, theory: &dyn Theory, rng: &mut Rng) -> Vec<TermId> {
+    instantiate(terms, theory.name());
     let symbols = (0..terms.symbol_count()).map(SymbolId::from_index);
     let own = symbols.filter(|&symbol| terms.symbol(symbol).origin.is_theory(theory.name()));
     let (predicates, functions): (Vec<_>, Vec<_>) =
@@ -51,6 +52,20 @@ pub(super) fn atoms(terms: &mut Terms, theory: &dyn Theory, rng: &mut Rng) -> Ve
         }
     }
     atoms.into_iter().collect()
+}
+
+/// Declares the operators of the theory's families, with `Int` for each sort and 3 for each index.
+fn instantiate(terms: &mut Terms, theory: &str) {
+    let own = terms.families().filter(|(_, family)| family.origin.is_theory(theory));
+    for (id, family) in Vec::from_iter(own.map(|(id, family)| (id, family.clone()))) {
+        let home = terms.instance(id, &vec![3; family.indices], &vec![SortId::INT; family.arity]);
+        let operators = family.operators().iter().enumerate().filter(|(_, it)| !it.is_hidden);
+        for (&home, (position, operator)) in home.iter().cycle().zip(operators) {
+            let mut operation = Operation::new(home, position);
+            operation.indices = vec![3; operator.indices];
+            _ = terms.symbol_for(&operation);
+        }
+    }
 }
 
 fn apply(

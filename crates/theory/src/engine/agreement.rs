@@ -55,7 +55,9 @@ pub(super) fn value(members: &mut Members, terms: &Terms, term: TermId) -> Resul
     let Some(owner) = members.sort_owner(terms, sort) else { return Ok(Value::default_of(sort)) };
     let value = value_in(members, owner, terms, term)?;
     let is_too_large = |size| matches!(value, Value::Element(_, number) if number >= size);
-    if value.sort() != sort || terms.sort_info(sort).size.is_some_and(is_too_large) {
+    // A sort with a meaning may have more classes than values, until a refiner objects.
+    let size = terms.sort_info(sort).size.filter(|_| terms.meaning(sort).is_none());
+    if value.sort() != sort || size.is_some_and(is_too_large) {
         return Err(members.broken(owner, "the value of a term must belong to the term's sort"));
     }
     Ok(value)
@@ -94,10 +96,14 @@ pub(super) fn model(
             model.set(symbol, args, value_of(term)?);
         }
     }
-    let mut left_open = TheorySet::default();
-    for theory in members.ids() {
-        members.get_mut(theory).complete_model(terms, &mut model);
-        left_open = left_open.union(TheorySet::of(model.take_left_open().then_some(theory)));
-    }
+    let left_open = complete(members, terms, &mut model);
     Ok((model, left_open))
+}
+
+/// Has each theory complete the model, and returns those that leave it open.
+pub(super) fn complete(members: &mut Members, terms: &Terms, model: &mut Model) -> TheorySet {
+    members.ids().fold(TheorySet::default(), |left_open, theory| {
+        members.get_mut(theory).complete_model(terms, model);
+        left_open.union(TheorySet::of(model.take_left_open().then_some(theory)))
+    })
 }

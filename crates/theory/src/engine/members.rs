@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use quod_term::{Op, SortId, TermId, Terms};
+use quod_term::{Op, Origin, SortId, TermId, Terms};
 
 use super::Board;
 use crate::context::Outbox;
@@ -81,6 +81,15 @@ pub(super) struct Members {
     /// The theories that have been called since their outboxes were last emptied.
     pub(super) called: TheorySet,
     pub(super) eager: TheorySet,
+    /// The names of the theories that work by refinement, which are no members.
+    pub(super) refiners: Vec<String>,
+}
+
+/// The position among `refiners` of the theory that gives this meaning.
+#[inline]
+pub(super) fn refiner_of(refiners: &[String], origin: &Origin) -> Option<usize> {
+    let Origin::Theory(theory) = origin else { return None };
+    refiners.iter().position(|name| **name == **theory)
 }
 
 impl Members {

@@ -3,9 +3,11 @@
 //! A term is defined in the certificate the first time that a step mentions it. When no
 //! certificate is wanted, every method returns at once.
 
+mod values;
+
 use std::io::{self, Write};
 
-use quod_term::{Literal, Model, Op, PostOrder, SymbolId, TermId, TermMap, Terms, Value};
+use quod_term::{Literal, Model, Op, PostOrder, SortId, SymbolId, TermId, TermMap, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use super::{Lit, Var};
@@ -86,6 +88,8 @@ struct Writer {
     last_name: u64,
     /// Zero for a term that has not been defined.
     term_names: TermMap<u64>,
+    last_sort: u64,
+    sort_names: FxHashMap<SortId, u64>,
     /// Zero for a guard.
     var_names: Vec<u64>,
     /// What to call a symbol whose own name will not do. A fresh constant has no name.
@@ -103,6 +107,8 @@ impl Proof {
             last_step: 0,
             last_name: 0,
             term_names: TermMap::new(),
+            last_sort: 0,
+            sort_names: FxHashMap::default(),
             var_names: Vec::new(),
             aliases: FxHashMap::default(),
             walk: PostOrder::default(),
@@ -287,18 +293,7 @@ impl Proof {
     /// Ends the section of a query with `sat`, and a model of its assertions and assumptions.
     pub fn conclude_sat(&mut self, terms: &Terms, model: &Model) {
         self.with(|writer| {
-            for (symbol, table) in model.tables() {
-                if writer.aliases.get(&symbol) == Some(&None) {
-                    continue;
-                }
-                let points = table.points.iter().map(|(args, value)| (&args[..], value));
-                for (args, value) in [(&[][..], &table.otherwise)].into_iter().chain(points) {
-                    writer.buffer.push(b'm');
-                    writer.symbol(terms, symbol);
-                    [value].into_iter().chain(args).for_each(|value| writer.value(value));
-                    writer.end();
-                }
-            }
+            writer.model(terms, model);
             writer.buffer.extend(b"sat\n");
         });
     }
@@ -337,9 +332,13 @@ impl Proof {
         self.with(|writer| writer.buffer.extend(b"unknown\n"));
     }
 
-    /// Forgets the names of all but the first `term_count` terms, whose ids will be used again.
+    /// Forgets the names of all but the first `term_count` terms, whose ids will be used again, and those
+    /// of all sorts.
     pub fn truncate_terms(&mut self, term_count: usize) {
-        self.with(|writer| writer.term_names.truncate(term_count));
+        self.with(|writer| {
+            writer.term_names.truncate(term_count);
+            writer.sort_names.clear();
+        });
     }
 
     /// Forgets what was said of all but the first `symbol_count` symbols.
@@ -351,7 +350,8 @@ impl Proof {
     pub fn restart(&mut self) {
         self.with(|writer| {
             writer.buffer.extend(HEADER);
-            (writer.last_step, writer.last_name) = (0, 0);
+            (writer.last_step, writer.last_name, writer.last_sort) = (0, 0, 0);
+            writer.sort_names.clear();
             writer.term_names.truncate(0);
             writer.aliases.retain(|_, alias| alias.is_some());
         });
@@ -390,6 +390,9 @@ impl Writer {
         if self.term_names.get(root) == 0 {
             self.walk.restart(root);
             while let Some(term) = self.walk.next(terms, |term| self.term_names.get(term) != 0) {
+                if let Some(operation) = terms.operation(term) {
+                    self.define_sort(terms, operation.home);
+                }
                 let name = self.begin_term();
                 self.head(terms, term);
                 terms.args(term).iter().for_each(|&arg| self.number(self.term_names.get(arg)));
@@ -401,6 +404,10 @@ impl Writer {
     }
 
     fn head(&mut self, terms: &Terms, term: TermId) {
+        if let Some(operation) = terms.operation(term) {
+            self.word("#op");
+            return self.operation(terms, operation);
+        }
         _ = match (terms.op(term), terms.numeral(term)) {
             (_, Some(Value::Real(value))) => write!(self.buffer, " # {value}"),
             (_, Some(Value::Int(value))) => write!(self.buffer, " #int {value}"),
@@ -480,16 +487,6 @@ impl Writer {
             Some(alias) => self.word(&alias),
             None => self.word(&terms.symbol(symbol).name),
         }
-    }
-
-    fn value(&mut self, value: &Value) {
-        _ = match value {
-            Value::Bool(holds) => write!(self.buffer, " {holds}"),
-            Value::Real(number) | Value::Int(number) => write!(self.buffer, " {number}"),
-            Value::BitVector(vector) => write!(self.buffer, " {}", vector.unsigned()),
-            Value::Element(_, number) => write!(self.buffer, " @{number}"),
-            _ => write!(self.buffer, " ?"),
-        };
     }
 
     /// Spaces, control characters, `"` and `%` are written as `%` and two hexadecimal digits, and

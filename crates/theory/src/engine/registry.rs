@@ -7,7 +7,7 @@ use quod_term::{Literal, Op, Origin, SortId, TermId, TermMap, Terms};
 
 use super::Board;
 use super::delivery::Delivery;
-use super::members::{Members, TheoryId, TheorySet};
+use super::members::{Members, TheoryId, TheorySet, refiner_of};
 use crate::Failure;
 
 #[derive(Clone, Copy, Default)]
@@ -37,6 +37,7 @@ struct Scope {
     shared: usize,
     applications: usize,
     distincts: usize,
+    refined: usize,
     undecidable: bool,
 }
 
@@ -49,6 +50,8 @@ pub(super) struct Registry {
     pub(super) shared: Vec<TermId>,
     /// The applications of declared symbols, which make up a model.
     pub(super) applications: Vec<TermId>,
+    /// The terms with the symbol or the sort of a refiner.
+    pub(super) refined: Vec<TermId>,
     /// The `distinct` atoms that no theory owns.
     pub(super) distincts: Vec<TermId>,
     /// The `ite` terms and Boolean arguments that the clausifier has yet to define.
@@ -76,6 +79,12 @@ impl Registry {
         self.entries.get(term).theories
     }
 
+    /// Whether the term is in an atom that has been introduced.
+    #[inline]
+    pub(super) fn knows(&self, term: TermId) -> bool {
+        self.entries.get(term).visited
+    }
+
     /// Whether the formula may depend on this literal being true.
     pub(super) fn matters(&self, literal: Literal) -> bool {
         self.entries.get(literal.atom()).matters[usize::from(literal.is_positive())]
@@ -87,6 +96,7 @@ impl Registry {
             shared: self.shared.len(),
             applications: self.applications.len(),
             distincts: self.distincts.len(),
+            refined: self.refined.len(),
             undecidable: self.undecidable.is_some(),
         });
     }
@@ -145,16 +155,22 @@ impl Registrar<'_> {
         let terms = &self.board.terms;
         let (op, sort) = (terms.op(term), terms.sort(term));
         let interpreter = self.members.interpreter(terms, term);
+        let mut is_refined = false;
         if let Op::Apply(symbol) = op {
             self.registry.applications.push(term);
             let symbol = terms.symbol(symbol);
+            is_refined = refiner_of(&self.members.refiners, &symbol.origin).is_some();
             if interpreter.is_none()
+                && !is_refined
                 && (symbol.origin != Origin::Uninterpreted || !symbol.parameters.is_empty())
             {
                 self.registry
                     .undecidable
                     .get_or_insert_with(|| format!("no theory interprets {}", symbol.name));
             }
+        }
+        if is_refined || !sort.is_standard() && terms.meaning(sort).is_some() {
+            self.registry.refined.push(term);
         }
         if sort != SortId::BOOL {
             let owner = self.members.sort_owner(terms, sort);
@@ -166,7 +182,11 @@ impl Registrar<'_> {
             self.know(term, TheorySet::of(owner).union(TheorySet::of(interpreter)))?;
         }
         let Some(interpreter) = interpreter else {
-            return if op == Op::Distinct { self.take_distinct(term) } else { Ok(()) };
+            return match op {
+                Op::Distinct => self.take_distinct(term),
+                _ if is_refined => self.take_opaque(term),
+                _ => Ok(()),
+            };
         };
         if self.board.terms.constant(term).is_none() {
             for position in 0..self.board.terms.args(term).len() {
@@ -200,6 +220,17 @@ impl Registrar<'_> {
             return Ok(());
         };
         args.into_iter().try_for_each(|arg| self.share(arg, owner))
+    }
+
+    /// A refiner will ask for the values of the term and its arguments, so their owners must have them.
+    fn take_opaque(&mut self, term: TermId) -> Result<(), Failure> {
+        for term in [self.board.terms.args(term), &[term]].concat() {
+            let terms = &self.board.terms;
+            if let Some(owner) = self.members.sort_owner(terms, terms.sort(term)) {
+                self.share(term, owner)?;
+            }
+        }
+        Ok(())
     }
 
     fn know(&mut self, term: TermId, theories: TheorySet) -> Result<(), Failure> {
@@ -345,6 +376,7 @@ impl Registrar<'_> {
         registry.shared.truncate(scope.shared);
         registry.applications.truncate(scope.applications);
         registry.distincts.truncate(scope.distincts);
+        registry.refined.truncate(scope.refined);
         registry.undefined.clear();
         registry.undecidable.take_if(|_| !scope.undecidable);
     }

@@ -1,6 +1,7 @@
 //! Any number of theories, acting as one.
 
 mod eager;
+mod refinement;
 mod transform;
 
 use std::collections::VecDeque;
@@ -59,6 +60,7 @@ pub struct Theories {
     progress: u64,
     calls: u64,
     left_open: TheorySet,
+    refinements: refinement::Refinements,
 }
 
 impl Theories {
@@ -282,6 +284,7 @@ impl Theories {
     pub fn open_scope(&mut self) {
         self.delivery.push();
         self.registry.open_scope();
+        self.refinements.open_scope();
         self.members.list.iter_mut().for_each(|member| member.theory.open_scope());
     }
 
@@ -296,6 +299,7 @@ impl Theories {
     ) -> Result<(), Failure> {
         self.delivery.pop(1);
         self.registrar(board).close_scope();
+        self.refinements.close_scope();
         self.delivery.truncate(var_count, trail);
         let dropped = (var_count..board.atoms.var_count()).map(Var::from_index);
         dropped
@@ -330,9 +334,11 @@ impl Theories {
         Ok(model)
     }
 
-    /// Whether the theory of this name has [left open](Model::leave_open) the last model.
+    /// Whether the theory of this name has [left open](Model::leave_open) the last model. A refiner
+    /// does, for its symbols that belong to no family.
     pub fn has_left_open(&self, name: &str) -> bool {
         self.left_open.iter().any(|id| self.members.get(id).name() == name)
+            || self.members.refiners.iter().any(|it| it == name)
     }
 
     /// The error for a theory that broke this rule of its contract.
@@ -348,14 +354,17 @@ impl Theories {
     /// The counters of each theory that has had work, named `theory.counter`.
     pub fn statistics(&self) -> Vec<(String, u64)> {
         let theories = self.registry.active.iter().map(|id| self.members.get(id));
-        theories
-            .flat_map(|theory| {
-                theory
-                    .statistics()
-                    .into_iter()
-                    .map(|(name, count)| (format!("{}.{name}", theory.name()), count))
-            })
-            .collect()
+        let mut parts: Vec<_> = theories.map(|it| (it.name(), it.statistics())).collect();
+        if self.refinements.rounds > 0 || self.is_refining() {
+            parts.push(("refine", vec![("rounds", self.refinements.rounds)]));
+            parts.extend(self.refinements.refiners.iter().map(|it| (it.name(), it.statistics())));
+        }
+        let named = |(part, counters): (&str, Vec<(&str, u64)>)| {
+            Vec::from_iter(
+                counters.into_iter().map(|(name, count)| (format!("{part}.{name}"), count)),
+            )
+        };
+        parts.into_iter().flat_map(named).collect()
     }
 
     fn has_news(&self) -> bool {

@@ -25,7 +25,10 @@ pub struct Classes {
     parents: FxHashMap<TermId, TermId>,
     /// The applications that congruence merged, in pairs and in order.
     congruent: Vec<TermId>,
-    is_inconsistent: bool,
+    /// The pairs that the literals keep apart.
+    apart: Vec<[TermId; 2]>,
+    /// Whether the theory has merged classes, for reasons that only its own checker knows.
+    has_axioms: bool,
 }
 
 impl Classes {
@@ -36,30 +39,39 @@ impl Classes {
             terms: subterms(query).into_iter().map(|term| (term, terms.sort(term))).collect(),
             parents: FxHashMap::default(),
             congruent: Vec::new(),
-            is_inconsistent: false,
+            apart: vec![[TermId::TRUE, TermId::FALSE]],
+            has_axioms: false,
         };
-        let mut apart = vec![[TermId::TRUE, TermId::FALSE]];
         for literal in query.literals {
             classes.merge(literal.atom(), TermId::of_bool(literal.is_positive()));
             match sides(terms, literal.atom()) {
                 Some([left, right]) if literal.is_positive() => _ = classes.merge(left, right),
-                Some(pair) => apart.push(pair),
+                Some(pair) => classes.apart.push(pair),
                 None => {}
             }
         }
-        while classes.merge_congruent(query) {
-            query.poll()?;
-        }
-        classes.is_inconsistent = apart.iter().any(|&[left, right]| classes.same(left, right));
-        Ok(classes)
+        classes.close(query).map(|()| classes)
+    }
+
+    /// Merges the classes of two terms that the theory's axioms make equal, with all that follows by
+    /// congruence. Says whether they were apart.
+    pub fn unite(&mut self, query: &Query, left: TermId, right: TermId) -> Result<bool, Failure> {
+        let is_news = self.merge(left, right);
+        self.has_axioms |= is_news;
+        self.close(query).map(|()| is_news)
     }
 
     /// The conflict, if equality alone makes the literals inconsistent: say `a = b`, `p(a)` and
-    /// `not p(b)`. The built-in checker accepts its witness.
+    /// `not p(b)`. The built-in checker accepts its witness, unless the theory has
+    /// [united](Classes::unite) classes: then it goes to the theory's own.
     pub fn conflict(&self) -> Option<Conflict> {
-        self.is_inconsistent.then(|| {
+        self.apart.iter().any(|&[left, right]| self.same(left, right)).then(|| {
             let witness = Witness::by(rule::CONGRUENCE).with_terms(self.congruent.clone());
-            Conflict::default().with_witness(witness)
+            Conflict::default().with_witness(if self.has_axioms {
+                Witness::default()
+            } else {
+                witness
+            })
         })
     }
 
@@ -70,6 +82,13 @@ impl Classes {
             term = parent;
         }
         term
+    }
+
+    fn close(&mut self, query: &Query) -> Result<(), Failure> {
+        while self.merge_congruent(query) {
+            query.poll()?;
+        }
+        Ok(())
     }
 
     /// Whether the literals make the two terms equal.

@@ -1,8 +1,9 @@
 //! Lets the theory of a term replace it by an equal one, and writes the step for that.
 
-use quod_term::{Op, TermId};
+use quod_term::{Op, TermId, Terms};
 
 use super::{Board, StepId, Theories};
+use crate::engine::members::refiner_of;
 use crate::{Context, Failure, Rewrite, Theory};
 
 /// What a theory has made of a term.
@@ -22,6 +23,9 @@ type Outcome<T> = Result<Option<T>, Failure>;
 impl Theories {
     /// Lets the term's theory replace an operator that it cannot be given.
     pub fn expand(&mut self, board: &mut Board, term: TermId) -> Outcome<Rewritten> {
+        if let Some(refiner) = self.refiner_for(&board.terms, term) {
+            return self.reduce(board, refiner, term);
+        }
         self.transform(board, term, |theory, cx| {
             Ok(theory.expand(term, cx)?.map(Rewrite::unfinished))
         })
@@ -29,6 +33,9 @@ impl Theories {
 
     /// Lets the term's theory [`expand`](Theories::expand) it, or else simplify it.
     pub fn rewrite(&mut self, board: &mut Board, term: TermId) -> Outcome<Rewritten> {
+        if let Some(refiner) = self.refiner_for(&board.terms, term) {
+            return self.reduce(board, refiner, term);
+        }
         self.transform(board, term, |theory, cx| match theory.expand(term, cx)? {
             Some(expanded) => Ok(Some(expanded.unfinished())),
             None => theory.rewrite(term, cx),
@@ -43,6 +50,27 @@ impl Theories {
         may_eliminate: &dyn Fn(TermId) -> bool,
     ) -> Outcome<Rewritten> {
         self.transform(board, equality, |theory, cx| theory.solve(equality, may_eliminate, cx))
+    }
+
+    #[inline]
+    fn refiner_for(&self, terms: &Terms, term: TermId) -> Option<usize> {
+        let origin = match (terms.op(term), terms.args(term)) {
+            (Op::Apply(symbol), _) => &terms.symbol(symbol).origin,
+            (Op::Eq, &[side, _]) => &terms.sort_info(terms.sort(side)).origin,
+            _ => return None,
+        };
+        refiner_of(&self.members.refiners, origin)
+    }
+
+    fn reduce(&mut self, board: &mut Board, refiner: usize, old: TermId) -> Outcome<Rewritten> {
+        let refiner = &mut self.refinements.refiners[refiner];
+        let rewrite = refiner.rewrite(&mut board.terms, old)?.filter(|rewrite| rewrite.term != old);
+        let Some(Rewrite { term, witness, .. }) = rewrite else { return Ok(None) };
+        if board.terms.sort(term) != board.terms.sort(old) {
+            return Err(Failure::broken(refiner.name(), "a rewrite must keep the sort"));
+        }
+        let step = board.proof.equality(&board.terms, [old, term], &[], &witness, refiner.name());
+        Ok(Some(Rewritten { term, step, is_final: false }))
     }
 
     fn transform(
