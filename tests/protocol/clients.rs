@@ -30,8 +30,8 @@ fn easy_smt() -> std::io::Result<()> {
     let model = smt.get_model()?;
     assert_eq!(smt.get_list(model).map(<[_]>::len), Some(2));
 
-    let error = smt.declare_const("a", smt.array_sort(smt.int_sort(), smt.int_sort())).unwrap_err();
-    assert!(error.to_string().contains("arrays are not supported"), "{error}");
+    let error = smt.declare_const("a", smt.atom("String")).unwrap_err();
+    assert!(error.to_string().contains("strings are not supported"), "{error}");
     assert_eq!(smt.check()?, Response::Sat);
     smt.exit()
 }

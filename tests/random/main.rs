@@ -135,6 +135,7 @@ fn the_switches_of_arithmetic_and_simplification_change_no_answer() {
             "arith.weaken=0",
             "simplify.inline_gates=0",
             "simplify.polarity=0",
+            "simplify.split=0",
             "simplify.substitute=0",
         ]),
     };

@@ -11,9 +11,13 @@ mod contracts;
 mod eager;
 mod elementary;
 mod examples;
+mod indexed;
 #[allow(dead_code)]
 #[path = "../../examples/strict_order.rs"]
 mod strict_order;
+mod structures;
+mod structures_random;
+mod structures_trusted;
 mod tutorial;
 
 use quod::{Deciders, Engine, Extension, Options, Solver};

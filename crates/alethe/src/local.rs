@@ -7,6 +7,7 @@
 
 mod axiom;
 mod bounds;
+mod define;
 mod equality;
 mod gate;
 mod pool;
@@ -123,7 +124,7 @@ fn saturate(pool: &mut Pool, clause: &[Literal], clue: Clue) -> Result<bool> {
                 break;
             }
             expanded = layer.end;
-            layer.into_iter().try_for_each(|atom| gate::define(pool, pool.atoms()[atom]))?;
+            layer.into_iter().try_for_each(|atom| define::define(pool, pool.atoms()[atom]))?;
         }
         bounds.relate_new_atoms(pool)?;
         if pool.search(clause, MAX_CONFLICTS)? {

@@ -10,6 +10,7 @@ mod approximate;
 mod arith;
 mod atoms;
 mod bounds;
+mod cases;
 mod chain;
 mod delta;
 mod dialect;
@@ -20,6 +21,7 @@ mod gauss;
 mod implications;
 mod integer;
 mod judge;
+mod lift;
 mod linear;
 mod model;
 mod normal;
@@ -40,6 +42,12 @@ mod weaken;
 pub use arith::Arith;
 pub use reference::Reference;
 pub use tuning::Tuning;
+
+/// What the simplifier is to do with an `ite` of numbers.
+pub fn rewrite_rules(tuning: &Tuning) -> Vec<Box<dyn quod_theory::engine::RewriteRule>> {
+    let lift = lift::LiftIte { max_leaves: tuning.lift_ite };
+    vec![Box::new(lift), Box::new(cases::Cases::new(tuning.cases))]
+}
 
 /// Whether arithmetic interprets the operator.
 fn is_own(op: quod_term::Op) -> bool {

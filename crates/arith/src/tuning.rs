@@ -59,6 +59,10 @@ quod_theory::tuning_table! {
         cuts = 4 in 0..=1_000_000,
         /// The most bits of a coefficient of a cut.
         cut_bits = 16 in 1..=1_000_000,
+        /// Lift an ite out of a comparison if it has at most this many leaves.
+        lift_ite = 8 in 0..=10_000,
+        /// Split comparisons of ite trees over constants, into at most this many cases for each ite.
+        cases = 64 in 0..=1_000_000,
         /// Check the tableau and the difference graph after each use, which is slow.
         invariants = 0 in 0..=1,
     }

@@ -1,11 +1,14 @@
 //! The reference decider: every axiom, at every index of the problem.
 //!
-//! Each array is then read at each index, and a model is no more than those reads. It does not know
-//! how many values a sort has, so it may give up on two constant arrays.
+//! Each array is then read at each index, and a model is no more than those reads. Two constant arrays
+//! cannot be compared in that way, so for those it borrows the lemma of the tuned decider, and may give up.
 
 use quod_array_check::{CONST, NAME, SELECT, STORE, operator_of, rule};
 use quod_term::{Literal, TermId};
 use quod_theory::{Candidate, Failure, Lemma, Lemmas, Recipe, Refiner, Witness};
+
+use crate::constants;
+use crate::graph::Graph;
 
 /// The short theory of arrays.
 pub struct Reference;
@@ -16,6 +19,7 @@ impl Refiner for Reference {
     }
 
     fn refine(&mut self, candidate: &mut Candidate, lemmas: &mut Lemmas) -> Result<(), Failure> {
+        constants::compare(&mut Graph::of(lemmas.terms, candidate)?, candidate, lemmas)?;
         let terms = &*lemmas.terms;
         let with = |operator| {
             Vec::from_iter(

@@ -18,6 +18,7 @@ mod blast;
 mod convert;
 mod deferred;
 mod inputs;
+mod merge;
 mod reference;
 mod syntax;
 mod theory;
@@ -26,3 +27,8 @@ mod word;
 
 pub use theory::BitVectors;
 pub use tuning::Tuning;
+
+/// What the simplifier is to do with an `ite` between equations of bit-vectors.
+pub fn rewrite_rules(tuning: &Tuning) -> Vec<Box<dyn quod_theory::engine::RewriteRule>> {
+    if tuning.merge_equations == 1 { vec![Box::new(merge::MergeEquations)] } else { Vec::new() }
+}

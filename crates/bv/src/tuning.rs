@@ -17,6 +17,8 @@ quod_theory::tuning_table! {
         defer = 16 in 0..=65_536,
         /// Suggest for an atom that is not yet blasted the value that is least likely to break it.
         steer = 1 in 0..=1,
+        /// Merge an ite between two equations for one variable into one equation.
+        merge_equations = 1 in 0..=1,
         /// Give a gate also the clauses that follow from its others, but propagate sooner.
         implied_clauses = 0 in 0..=1,
     }

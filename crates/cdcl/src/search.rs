@@ -154,7 +154,7 @@ impl Search {
 
     /// Whether [`resume`](Search::resume) will collect the lemmas that the theories hold.
     pub fn can_resume(&self) -> bool {
-        self.has_theories
+        self.has_theories && self.tuning.resume == 1
     }
 
     /// After [`Outcome::Sat`], goes on from that trail, under the same assumptions, with the lemmas

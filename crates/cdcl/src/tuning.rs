@@ -125,6 +125,8 @@ quod_theory::tuning_table! {
         gates = 1 in 0..=1,
         /// The longest clause that elimination makes, and that subsumption looks at.
         max_length = 100 in 2..=100_000,
+        /// Keep the trail when a model is refined by new lemmas.
+        resume = 1 in 0..=1,
 
         /// Check the trail and the watches after propagation, which is slow.
         invariants = 0 in 0..=1,

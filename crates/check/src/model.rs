@@ -32,6 +32,9 @@ impl Builder {
         let (declared, values) = (terms.symbol(symbol), values.trim_ascii());
         let (result, args) =
             values.split_once(|it: char| it.is_ascii_whitespace()).unwrap_or((values, ""));
+        if result.is_empty() {
+            return Err(misfit(declared));
+        }
         let args = if args.is_empty() { Vec::new() } else { self.args(terms, declared, args)? };
         self.model.set(symbol, args, self.value(terms, result, declared.result)?);
         Ok(())
@@ -58,7 +61,7 @@ impl Builder {
     fn args(&self, terms: &Terms, symbol: &Symbol, values: &str) -> Result<Vec<Value>, String> {
         let words = values.split_ascii_whitespace();
         if words.clone().count() != symbol.parameters.len() {
-            return Err(format!("the number of values does not fit the symbol {}", symbol.name));
+            return Err(misfit(symbol));
         }
         words.zip(&symbol.parameters).map(|(word, &sort)| self.value(terms, word, sort)).collect()
     }
@@ -84,6 +87,10 @@ impl Builder {
         value
             .ok_or_else(|| format!("`{word}` is not a value of sort {}", terms.describe_sort(sort)))
     }
+}
+
+fn misfit(symbol: &Symbol) -> String {
+    format!("the number of values does not fit the symbol {}", symbol.name)
 }
 
 /// Checks that the formulae hold in the model, and that it is a model of each theory they mention.

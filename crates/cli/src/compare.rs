@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use quod::trial::{self, TrialError};
-use quod::{Answer, Deciders, Engine, Error, Limits, Mode, Options, Reason, StopReason, Watchdog};
+use quod::{Answer, Deciders, Engine, Error, Limits, Mode, Options, StopReason, Watchdog};
+use quod_script::trial::{self, TrialError};
 
 use crate::limits::{parse_megabytes, parse_seconds};
 use crate::messages::{self, Fatal};
@@ -180,12 +180,4 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
     }
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-}
-
-/// The word for an answer. One that a limit stopped is named after the limit.
-fn word(answer: &Answer) -> String {
-    match answer {
-        Answer::Unknown(Reason::Stopped(limit)) => limit.to_string(),
-        other => other.to_string(),
-    }
 }

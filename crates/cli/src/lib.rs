@@ -39,6 +39,10 @@ use quod::Options;
 #[doc = include_str!("../../../docs/library.md")]
 struct LibraryGuide;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/theory-patterns.md")]
+struct TheoryPatterns;
+
 /// Does what the arguments of this process ask for, starting from `options`.
 ///
 /// Call it last in `main`: it handles Ctrl-C from then on, and leaves the solver's memory for the

@@ -81,7 +81,8 @@ fn draw(line: &Weak<Mutex<Line>>, conflicts: &AtomicU64) {
         let Some(line) = line.upgrade() else { return };
         let mut line = line.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(elapsed) = line.since.map(|it| it.elapsed()).filter(|it| *it >= DELAY) {
-            let memory = quod::resident_memory().map(|bytes| format!(", {} MB", bytes >> 20));
+            let memory =
+                quod_session::resident_memory().map(|bytes| format!(", {} MB", bytes >> 20));
             diagnose(&format!(
                 "{ERASE}{}: {} s, {} conflicts{}",
                 line.activity,

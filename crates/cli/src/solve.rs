@@ -148,6 +148,11 @@ impl Task<'_> {
         if self.arguments.stats || self.arguments.smtlib_stats {
             statistics.push(("rlimit-count".to_string(), interpreter.resources_used()));
             statistics.extend(interpreter.statistics());
+            for (pass, time) in interpreter.pass_times() {
+                let after = statistics.iter().position(|it| it.0 == format!("{pass}.changes"));
+                let row = (format!("{pass}.microseconds"), time.as_micros() as u64);
+                statistics.insert(after.map_or(statistics.len(), |it| it + 1), row);
+            }
         }
         Ok(Ending { status: if summary.errors > 0 { FAILED } else { 0 }, statistics })
     }

@@ -239,8 +239,8 @@ impl Script {
                 Ok(Command::Eval { term: self.written(items).remove(0), elements, completion })
             }
             Form::Simplify => Ok(Command::Simplify(self.written(arguments(text)).remove(0))),
-            Form::Push => self.push().map_err(at_start),
-            Form::Pop => self.pop().map_err(at_start),
+            Form::Push => self.push(self.stacks.count.unwrap_or(1)).map_err(at_start),
+            Form::Pop => self.pop(self.stacks.count.unwrap_or(1)).map_err(at_start),
             Form::SetLogic(name) => self.set_logic(name).map_err(at_start),
             Form::SetOption(keyword) => {
                 let value = written_items(text, 1).into_iter().nth(2).unwrap_or_default();

@@ -11,6 +11,7 @@ mod lit;
 mod members;
 mod proof;
 mod registry;
+mod rewrite_rule;
 mod theories;
 mod tuning;
 
@@ -20,6 +21,7 @@ pub use atoms::Atoms;
 pub use lit::{Lit, Var};
 pub use members::{Factory, MAX_THEORIES, TheoryId};
 pub use proof::{Proof, StepId, rule};
+pub use rewrite_rule::{Replacement, RewriteRule};
 pub use theories::{Implied, Rewritten, Theories, TheoryClause};
 pub use tuning::TuningTable;
 

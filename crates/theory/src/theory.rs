@@ -6,6 +6,16 @@ use crate::{Context, Encoding, Failure, Halt, Lemma, Rewrite};
 
 /// A decision procedure that follows the search as it asserts and retracts literals.
 ///
+/// # The three roles of its methods
+/// Only [`name`](Theory::name), [`assert`](Theory::assert), [`push`](Theory::push),
+/// [`pop`](Theory::pop) and [`final_check`](Theory::final_check) are required.
+///
+/// | role | methods |
+/// |---|---|
+/// | search | `owns_term`, `owns_sort`, `register`, `require`, `wants_only_required`, `assert`, `push`, `pop`, `propagate`, `explain`, `final_check`, `suggest_phase`, `open_scope`, `close_scope`; if eager, `is_eager` and `encode` |
+/// | rewriting | `expand`, `rewrite`, `solve`, `preprocess` |
+/// | models | `share`, `value`, `complete_model`; if eager, `reads` and `decode` |
+///
 /// # What a theory sees
 /// A theory *owns* some operators and some sorts. It is given the atoms whose top operator it
 /// owns, and the binary equalities between terms of its sorts. Inside those, any term whose

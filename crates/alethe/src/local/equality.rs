@@ -65,7 +65,7 @@ fn add_congruence(pool: &mut Pool, forest: &Forest, pair: [TermId; 2]) -> Result
     pool.offer(Axiom::Symmetric { from: right, to: mirror })?;
     let equality = link(pool, pair)?;
     for gate in [crossed, equality] {
-        super::gate::define(pool, gate)?;
+        super::define::define(pool, gate)?;
     }
     Ok(Some(equality))
 }

@@ -4,11 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::time::Duration;
 
-use quod::trial::Trial;
 use quod::{Answer, Reason};
+use quod_script::trial::Trial;
 use serde::{Serialize, Serializer};
-
-use super::word;
 
 const HEADINGS: [&str; 8] =
     ["file", "mode", "engine", "answer", "seconds", "decisions", "conflicts", "theory calls"];
@@ -194,4 +192,12 @@ fn aligned(lines: &[[String; 8]]) -> String {
         _ = writeln!(table, "{}", cells.collect::<Vec<_>>().join("  "));
     }
     table
+}
+
+/// The word for an answer. One that a limit stopped is named after the limit.
+fn word(answer: &Answer) -> String {
+    match answer {
+        Answer::Unknown(Reason::Stopped(limit)) => limit.to_string(),
+        other => other.to_string(),
+    }
 }

@@ -27,7 +27,7 @@ fn rows<'a>(
             || counters.iter().any(|(it, count)| *count > 0 && part(it) == part(name))
     };
     let mut rows = vec![(time, format!("{:.3}", start.elapsed().as_secs_f64()))];
-    rows.extend(quod::resident_memory().map(|bytes| (memory, (bytes >> 20).to_string())));
+    rows.extend(quod_session::resident_memory().map(|bytes| (memory, (bytes >> 20).to_string())));
     let counters = counters.iter().filter(|(name, _)| has_run(name));
     rows.extend(counters.map(|(name, count)| (name.as_str(), count.to_string())));
     rows

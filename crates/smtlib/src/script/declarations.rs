@@ -1,11 +1,40 @@
 //! The commands that give a name its meaning.
 
-use quod_term::{Family, Op, Origin, Sort, Symbol, Terms};
+use quod_term::{Family, Op, Origin, Sort, SortId, Symbol, Terms};
 
+use super::Script;
 use crate::ErrorKind;
 use crate::elaborate::Stacks;
 use crate::scope::{Function, Meaning, NameId, Scope, SortMeaning};
 use crate::syntax::Form;
+
+impl Script {
+    /// Declares an uninterpreted function or constant, as the command `declare-fun` does.
+    pub fn declare_function(
+        &mut self,
+        name: &str,
+        parameters: &[SortId],
+        result: SortId,
+        terms: &mut Terms,
+    ) -> Result<(), ErrorKind> {
+        let name = self.scope.names.intern(name.as_bytes());
+        self.scope.claim(name)?;
+        let meaning = declare_function(name, &mut self.scope, parameters, result, terms)?;
+        self.scope.names.define(name, meaning);
+        self.has_begun = true;
+        Ok(())
+    }
+
+    /// Declares an uninterpreted sort without parameters, as the command `declare-sort` does.
+    pub fn declare_sort(&mut self, name: &str, terms: &mut Terms) -> Result<(), ErrorKind> {
+        let id = self.scope.names.intern(name.as_bytes());
+        self.scope.claim_sort(id)?;
+        let sort = terms.declare_sort(Sort::new(name, Origin::Uninterpreted));
+        self.scope.sorts.define(id, SortMeaning::Sort(sort));
+        self.has_begun = true;
+        Ok(())
+    }
+}
 
 /// Carries out a declaration or definition of `name`, whose sorts and terms are on the stacks.
 #[inline]
@@ -25,7 +54,11 @@ pub(super) fn declare(
     scope.claim(name)?;
     let meaning = match form {
         Form::DefineFun(_) => define_function(name, scope, stacks, terms)?,
-        _ => declare_function(name, scope, stacks, terms)?,
+        _ => {
+            let (&result, parameters) =
+                stacks.sorts.split_last().expect("a declaration has a sort");
+            declare_function(name, scope, parameters, result, terms)?
+        }
     };
     scope.names.define(name, meaning);
     Ok(())
@@ -34,10 +67,10 @@ pub(super) fn declare(
 fn declare_function(
     name: NameId,
     scope: &mut Scope,
-    stacks: &Stacks,
+    parameters: &[SortId],
+    result: SortId,
     terms: &mut Terms,
 ) -> Result<Meaning, ErrorKind> {
-    let (&result, parameters) = stacks.sorts.split_last().expect("a declaration has a sort");
     let name = scope.names.text(name);
     let symbol = terms.declare(Symbol::new(name, parameters, result, Origin::Uninterpreted));
     scope.declared.push(symbol);

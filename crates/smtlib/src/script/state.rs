@@ -6,8 +6,8 @@ use crate::syntax::Token;
 use crate::{Command, ErrorKind};
 
 impl Script {
-    pub(super) fn push(&mut self) -> Result<Command, ErrorKind> {
-        let levels = self.stacks.count.unwrap_or(1);
+    /// Opens levels of names, as the command `push` does.
+    pub fn push(&mut self, levels: usize) -> Result<Command, ErrorKind> {
         if levels > MAX_LEVELS - self.levels.len() {
             return Err(ErrorKind::Limit { what: "assertion levels", limit: MAX_LEVELS as u64 });
         }
@@ -16,8 +16,9 @@ impl Script {
         Ok(Command::Push { levels })
     }
 
-    pub(super) fn pop(&mut self) -> Result<Command, ErrorKind> {
-        let (levels, pushed) = (self.stacks.count.unwrap_or(1), self.levels.len());
+    /// Closes levels of names, as the command `pop` does.
+    pub fn pop(&mut self, levels: usize) -> Result<Command, ErrorKind> {
+        let pushed = self.levels.len();
         let remaining = pushed.checked_sub(levels).ok_or_else(|| {
             ErrorKind::Refused(format!(
                 "pop asks for more levels than the {pushed} that are pushed"
