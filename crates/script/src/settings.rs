@@ -8,7 +8,7 @@ use quod_smtlib::print;
 use crate::channel::Channel;
 use crate::style::Style;
 use crate::{Interpreter, Refusal, Reply};
-use quod_session::Error;
+use quod_session::{Error, Session};
 
 pub(crate) struct Settings {
     pub regular: Channel,
@@ -69,12 +69,12 @@ impl Settings {
     }
 }
 
-impl Interpreter {
-    /// What the Rust API has asserted does not make an option of a script come too late.
-    fn has_asserted(&self) -> bool {
-        self.session.stack().iter().any(|assertion| assertion.is_written)
-    }
+/// What the Rust API has asserted does not make an option of a script come too late.
+fn has_asserted(session: &Session) -> bool {
+    session.stack().iter().any(|assertion| assertion.is_written)
+}
 
+impl Interpreter {
     /// Sets an option as `set-option` would, now and again after each `reset`. The keyword has its
     /// colon.
     pub fn preset_option(&mut self, keyword: &str, value: &str) -> Result<(), Error> {
@@ -103,7 +103,7 @@ impl Interpreter {
             ":produce-models" => self.settings.models = Some(truth()?),
             ":verbosity" => self.settings.verbosity = numeral()?,
             ":random-seed" if numeral()? == self.settings.seed => {}
-            ":random-seed" if self.has_asserted() => return Err(too_late()),
+            ":random-seed" if has_asserted(&self.session) => return Err(too_late()),
             ":random-seed" => {
                 self.session.set_seed(numeral()?)?;
                 self.settings.seed = numeral()?;
@@ -114,7 +114,7 @@ impl Interpreter {
                     return self.set_foreign_option(keyword, value);
                 };
                 if truth()? && !*switch {
-                    if is_early && self.has_asserted() {
+                    if is_early && has_asserted(&self.session) {
                         return Err(too_late());
                     }
                     if keyword == ":produce-proofs" {
