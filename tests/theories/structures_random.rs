@@ -4,11 +4,12 @@ use fastrand::Rng;
 use quod::{Deciders, Options};
 
 use crate::replies;
+use crate::structures_trusted::{arrays, datatypes};
 
 const DECLARATIONS: &str = "
     (declare-datatypes ((Flag 0) (List 0))
-        (((off) (on (level Bool))) ((nil) (cons (head Real) (tail List)))))
-    (declare-fun size (List) Real) (declare-fun total ((Array Real Real)) Real)";
+        (((off) (on (level Bool))) ((nil) (cons (head Int) (tail List)))))
+    (declare-fun size (List) Int) (declare-fun total ((Array Int Int)) Int)";
 
 /// Each sort, and the ways to make a term of it. A digit stands for a term of the sort at that position.
 const GRAMMAR: [(&str, &[&str]); 7] = [
@@ -29,8 +30,8 @@ const GRAMMAR: [(&str, &[&str]); 7] = [
             "(level 4)",
         ],
     ),
-    ("Real", &["(select 2 1)", "(head 3)", "(size 3)", "(total 2)", "(- 1)", "(ite 0 1 1)"]),
-    ("(Array Real Real)", &["(store 2 1 1)", "(store 2 1 1)", "(ite 0 2 2)"]),
+    ("Int", &["(select 2 1)", "(head 3)", "(size 3)", "(total 2)", "(- 1)", "(ite 0 1 1)"]),
+    ("(Array Int Int)", &["(store 2 1 1)", "(store 2 1 1)", "(ite 0 2 2)"]),
     ("List", &["(cons 1 3)", "(tail 3)", "nil", "(select 5 4)"]),
     ("Flag", &["off", "(on 0)", "(select 6 0)"]),
     ("(Array Flag List)", &["(store 5 4 3)"]),
@@ -68,7 +69,7 @@ fn tuned_and_reference_deciders_agree_and_are_verified() {
     let mut tuned = Options::default();
     tuned.verify = true;
     let (mut reference, mut plain) = (tuned.clone(), tuned.clone());
-    reference.deciders = Deciders::Reference;
+    reference.extensions = vec![arrays(Deciders::Reference), datatypes(Deciders::Reference)];
     for entry in tuned.tuning.entries() {
         if ["array.", "datatype.", "search.resume"].iter().any(|it| entry.name.starts_with(it)) {
             plain.tuning.set(&entry.name, 0).unwrap();

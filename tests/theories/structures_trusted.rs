@@ -47,20 +47,23 @@ impl<C: SmallChecker> SmallChecker for Forger<C> {
     }
 }
 
-fn arrays() -> Extension {
+/// These take their own `deciders`, so that the other theories can stay tuned.
+pub(crate) fn arrays(deciders: Deciders) -> Extension {
     let declare = |it: &mut Signature| _ = it.family("Array", 2, quod_array_check::Arrays);
-    Extension::refining(quod_array_check::NAME, declare, |options| match options.deciders {
+    let theory = Extension::refining(quod_array_check::NAME, declare, move |_| match deciders {
         Deciders::Reference => Box::new(quod_array::Reference),
         _ => Box::new(quod_array::Arrays::new(Default::default())),
-    })
+    });
+    theory.checked_by(quod_array_check::Checker)
 }
 
-fn datatypes() -> Extension {
+pub(crate) fn datatypes(deciders: Deciders) -> Extension {
     let declare = |it: &mut Signature| it.inductive(quod_datatype_check::meaning);
-    Extension::refining(quod_datatype_check::NAME, declare, |options| match options.deciders {
+    let theory = Extension::refining(quod_datatype_check::NAME, declare, move |_| match deciders {
         Deciders::Reference => Box::new(quod_datatype::Reference),
         _ => Box::new(quod_datatype::Datatypes::new(Default::default())),
-    })
+    });
+    theory.checked_by(quod_datatype_check::Checker)
 }
 
 #[test]
@@ -68,13 +71,13 @@ fn no_rule_accepts_a_lemma_that_lacks_a_literal_or_negates_one() {
     let rules = Arc::new(Mutex::default());
     let mut options = Options::default();
     options.verify = true;
-    options.extensions = vec![
-        arrays().checked_by(Forger { checker: quod_array_check::Checker, rules: rules.clone() }),
-        datatypes()
-            .checked_by(Forger { checker: quod_datatype_check::Checker, rules: rules.clone() }),
-    ];
     for deciders in [Deciders::Tuned, Deciders::Reference] {
-        options.deciders = deciders;
+        options.extensions = vec![
+            arrays(deciders)
+                .checked_by(Forger { checker: quod_array_check::Checker, rules: rules.clone() }),
+            datatypes(deciders)
+                .checked_by(Forger { checker: quod_datatype_check::Checker, rules: rules.clone() }),
+        ];
         for (body, answer) in CASES {
             assert_replies(&options, &script(body), &format!("{answer}\n"));
         }
@@ -85,7 +88,7 @@ fn no_rule_accepts_a_lemma_that_lacks_a_literal_or_negates_one() {
 
 #[test]
 fn arrays_conform() {
-    let kit = arrays().checked_by(quod_array_check::Checker).conformance();
+    let kit = arrays(Deciders::Tuned).conformance();
     let tally = kit.rounds(100).run().unwrap();
     assert!(tally.consistent > 0 && tally.inconsistent > 0, "{tally:?}");
 }

@@ -38,8 +38,6 @@ quod_theory::tuning_table! {
         rewrite = 1 in 0..=1,
         /// Carry reads up into a store only if some equality can make that matter.
         peel = 1 in 0..=1,
-        /// State a way through at least this many equalities of arrays in one lemma for each store.
-        steps = 2 in 0..=1000,
     }
 }
 
@@ -74,7 +72,7 @@ impl Refiner for Arrays {
             graph.peel();
         }
         let defaults = constants::compare(&mut graph, candidate, lemmas)?;
-        let points = reads::carry(&mut graph, self.tuning.steps, lemmas)?;
+        let points = reads::carry(&mut graph, lemmas)?;
         if lemmas.count() == before {
             reads::define(&graph, &defaults, &points, candidate);
         }

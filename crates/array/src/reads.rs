@@ -10,9 +10,8 @@ use crate::lemmas;
 /// The cells that have reached the nodes that are not peeled. Each node has one for an index, at most.
 pub(crate) type Points = Vec<(NodeId, [TermId; 2])>;
 
-/// Adds a lemma for each cell that meets another with a different element. A way that crosses `steps`
-/// equalities is stated step by step, if that is not zero and congruence closure knows the reads.
-pub(crate) fn carry(graph: &mut Graph, steps: u32, lemmas: &mut Lemmas) -> Result<Points, Failure> {
+/// Adds a lemma for each cell that meets another with a different element.
+pub(crate) fn carry(graph: &mut Graph, lemmas: &mut Lemmas) -> Result<Points, Failure> {
     let writes = graph.edges.iter().map(|edge| edge.write);
     let mut cells: Vec<Cell> =
         writes.filter(|it| !graph.nodes[it.node.index()].is_peeled).collect();
@@ -57,14 +56,7 @@ pub(crate) fn carry(graph: &mut Graph, steps: u32, lemmas: &mut Lemmas) -> Resul
         }
         if let Some(&other) = met.iter().find(|other| other.element.class != cell.element.class) {
             let way = graph.way(cell.node, other.node, Some(cell.index.class));
-            let (terms, sort) = (&*lemmas.terms, lemmas.terms.sort(cell.array));
-            let is_long = steps > 0
-                && lemmas::crossings([cell.array, other.array], &way) >= steps as usize
-                && terms.meaning(sort).is_some_and(|it| !it.is_opaque(terms, sort));
-            match is_long {
-                true => lemmas::steps([cell, other], &way, lemmas)?,
-                false => lemmas::path(cell, other, &way, lemmas)?,
-            }
+            lemmas::path(cell, other, &way, lemmas)?;
         }
     }
     Ok(points)
