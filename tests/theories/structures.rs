@@ -1,8 +1,11 @@
 //! Arrays and datatypes, on problems whose replies are known.
 
+use std::io;
+
+use quod::certify::CertificateFormat;
 use quod::{Answer, Mode, Options, Solver};
 
-use crate::{assert_replies, configurations};
+use crate::{assert_replies, configurations, replies};
 
 const LIST: &str = "(declare-datatype List (par (T) ((nil) (cons (head T) (tail (List T))))))
     (declare-const x (List Int)) (declare-const y (List Int))";
@@ -80,9 +83,9 @@ fn each_case_is_answered_and_verified_by_every_engine_and_decider() {
 fn values_print_as_terms() {
     let body = "(assert (= a (store ((as const (Array Int Int)) 4) 1 2)))
         (assert (= x (cons (select a 0) (as nil (List Int)))))";
-    let replies = "sat\n((a (store ((as const (Array Int Int)) 4) 1 2)) \
+    let expected = "sat\n((a (store ((as const (Array Int Int)) 4) 1 2)) \
         (x ((as cons (List Int)) 4 (as nil (List Int)))))\n";
-    assert_replies(&Options::default(), &(script(body) + "(get-value (a x))"), replies);
+    assert_replies(&Options::default(), &(script(body) + "(get-value (a x))"), expected);
 }
 
 #[test]
@@ -95,6 +98,30 @@ fn a_datatype_ends_with_its_level_and_its_name_is_free_again() {
     for options in configurations(&[], true) {
         assert_replies(&options, script, "unsat\nsat\nunsat\n");
     }
+}
+
+#[test]
+fn a_fault_in_a_datatype_or_a_match_is_named() {
+    for (body, words) in [
+        ("(declare-datatype T ())", "at least one constructor"),
+        ("(declare-datatypes ((T 1)) (((t))))", "parameters follow par"),
+        ("(declare-datatype T ((t (next T))))", "not well founded"),
+        ("(assert (match x ((nil true))))", "leaves out the constructor cons"),
+        ("(assert (match x ((nil true) ((cons h) false))))", "cons has 2, and here are 1"),
+        ("(assert (match x ((nil true) (other 1))))", "a later case of match"),
+    ] {
+        let reply = replies(&Options::default(), &script(body));
+        assert!(reply.starts_with("error") && reply.contains(words), "{reply}");
+    }
+}
+
+#[test]
+fn alethe_names_what_it_cannot_write() {
+    let mut options = Options::default();
+    options.certificate_format = CertificateFormat::Alethe;
+    let mut solver = Solver::with_certificate(&options, io::sink(), io::sink()).unwrap();
+    let error = solver.run_script(&script(CASES[0].0)).unwrap_err().to_string();
+    assert!(error.contains("arrays, datatypes"), "{error}");
 }
 
 #[test]

@@ -129,6 +129,7 @@ impl Builder<'_> {
             }
             Line::Unsat(step) => self.position(step).map(|last| self.conclusion = Some(last)),
             Line::Define { .. } | Line::Rat { .. } => inexpressible("a step that is not implied"),
+            Line::Sort { .. } => inexpressible("arrays, datatypes or other sorts with operators"),
             _ => inexpressible("an answer other than unsat"),
         }
     }

@@ -3,7 +3,7 @@
 //! While its cases are read, the stack holds a condition and a result for each, and above them the
 //! term that is matched.
 
-use quod_term::{Op, Operation, Operator, Slot, SortId, TermError, TermId};
+use quod_term::{Op, Operation, Operator, Slot, SortId, TermId};
 use rustc_hash::FxHashSet;
 
 use super::Elaborator;
@@ -42,9 +42,10 @@ impl Elaborator<'_> {
             return Ok(());
         };
         if constructor.parameters.len() != variables.len() {
-            let (expected, found) =
-                (format!("{} variables", constructor.parameters.len()), variables.len());
-            return Err(Fault::new(at, TermError::Arity { operator: text, expected, found }));
+            let (fields, found) = (constructor.parameters.len(), variables.len());
+            return Err(fault(ErrorKind::Refused(format!(
+                "a pattern has one variable for each field: {text} has {fields}, and here are {found}"
+            ))));
         }
         let selector = |&field: &Slot| {
             operators.iter().position(|it| it.result == field && it.parameters == [Slot::Home])
@@ -80,12 +81,21 @@ impl Elaborator<'_> {
         let mut cases = self.stacks.terms.split_off(self.stacks.terms.len() - 2 * count);
         let conditions: FxHashSet<TermId> = cases.iter().copied().step_by(2).collect();
         let operators = self.constructed(self.terms.sort(subject))?;
-        let testers = operators.iter().filter(|it| it.name.starts_with("is|")).count();
-        if !conditions.contains(&TermId::TRUE) && conditions.len() < testers {
-            return Err(ErrorKind::Refused("the cases of match leave out a constructor".into()));
+        let tested = |&it: &TermId| Some(self.terms.operation(it)?.operator);
+        let tested: FxHashSet<usize> = conditions.iter().filter_map(tested).collect();
+        let untested = operators.iter().enumerate().filter(|(at, _)| !tested.contains(at));
+        let missing = untested.filter_map(|(_, it)| it.name.strip_prefix("is|")).next();
+        if let Some(name) = missing.filter(|_| !conditions.contains(&TermId::TRUE)) {
+            return Err(ErrorKind::Refused(format!("match leaves out the constructor {name}")));
         }
         if cases.iter().any(|&it| self.terms.sort(it) == SortId::REAL) {
             cases = cases.into_iter().map(|it| self.widen(it)).collect::<Result<_, _>>()?;
+        }
+        let mut sorts = cases.chunks(2).map(|case| self.terms.sort(case[1]));
+        if let Some(other) = sorts.find(|&it| it != self.terms.sort(cases[1])) {
+            let [expected, found] =
+                [self.terms.sort(cases[1]), other].map(|it| self.terms.describe_sort(it));
+            return Err(ErrorKind::Sort { what: "a later case of match", expected, found });
         }
         let mut earlier = cases.chunks(2).rev().skip(1);
         earlier.try_fold(cases[2 * count - 1], |rest, case| {

@@ -76,6 +76,9 @@ impl<'a> Tree<'a> {
             let fields = fields.iter().map(|&field| self.pair(field, "(selector sort)"));
             Ok((name, fields.collect::<Result<_, Fault>>()?))
         };
+        if constructors.is_empty() {
+            return Err(self.expected(name, "at least one constructor for this datatype"));
+        }
         let constructors = constructors.iter().map(constructor).collect::<Result<_, Fault>>()?;
         Ok(Declaration { name, parameters: parameters.to_vec(), constructors })
     }
@@ -203,10 +206,8 @@ impl Elaborator<'_> {
                 {
                     Ok(declaration)
                 }
-                _ => {
-                    Err(tree
-                        .expected(arity, &format!("{count}, which is the number of parameters")))
-                }
+                _ => Err(tree
+                    .expected(arity, &format!("{count}, which is how many parameters follow par"))),
             }
         };
         list.iter().enumerate().map(declaration).collect()

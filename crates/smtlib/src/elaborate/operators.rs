@@ -94,7 +94,7 @@ impl Elaborator<'_> {
         match (homes.next(), homes.next()) {
             (Some(&home), None) if args.is_empty() => Ok(home),
             _ => Err(ErrorKind::Refused(format!(
-                "{name} needs its sort: write (as {name} ({family} ...))"
+                "{name} needs a sort of {family}: write (as {name} ({family} ...))"
             ))),
         }
     }

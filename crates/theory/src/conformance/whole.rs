@@ -30,7 +30,7 @@ pub(super) fn check(judge: &mut Judge, literals: &[Literal]) -> Result<Option<bo
         )),
         Some((popped, _)) => Err(Breach::new(
             "a pop must undo its push",
-            &format!("the answer without the last {popped} has changed"),
+            format!("the answer without the last {popped} has changed"),
         )),
     }
 }

@@ -193,7 +193,9 @@ impl Theories {
                 return Ok(None);
             }
         }
-        Err(Failure::Incomplete("the theories have no model, and no lemma to add".into()))
+        Err(Failure::Incomplete(
+            "the theories can neither complete their model nor rule it out".into(),
+        ))
     }
 }
 
