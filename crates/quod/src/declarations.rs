@@ -5,7 +5,7 @@ use quod_smtlib::print;
 
 use crate::Error;
 use crate::term::Head;
-use crate::text::refused;
+use crate::solver::refused;
 use crate::{Function, Misuse, Solver, Sort, Term};
 
 /// A declaration lasts until its level is popped, and no other can have its name meanwhile.

@@ -7,7 +7,6 @@ use quod_smtlib::print;
 use quod_term::{SortId, Stop, TermId, Terms};
 
 use crate::intern::Interner;
-use crate::text::refused;
 use crate::{Error, Limits, Options, Watchdog};
 use crate::{Interrupter, Misuse, Term};
 use quod_script::{Host, Interpreter};
@@ -236,4 +235,8 @@ impl fmt::Debug for Solver {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Solver").field("level", &self.level()).finish_non_exhaustive()
     }
+}
+
+pub(crate) fn refused(kind: quod_smtlib::ErrorKind) -> Misuse {
+    Misuse::Script { message: kind.to_string(), location: None, replies: String::new() }
 }

@@ -89,10 +89,6 @@ impl Observer for Listener<'_> {
     }
 }
 
-pub(crate) fn refused(kind: quod_smtlib::ErrorKind) -> Misuse {
-    Misuse::Script { message: kind.to_string(), location: None, replies: String::new() }
-}
-
 fn misuse(error: &ScriptError) -> Misuse {
     let location = error.location().cloned().map(Box::new);
     Misuse::Script { message: error.to_string(), location, replies: String::new() }
