@@ -12,6 +12,7 @@ mod eager;
 mod elementary;
 mod examples;
 mod indexed;
+mod rules;
 #[allow(dead_code)]
 #[path = "../../examples/strict_order.rs"]
 mod strict_order;

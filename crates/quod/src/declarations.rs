@@ -4,8 +4,8 @@ use quod_script::Host;
 use quod_smtlib::print;
 
 use crate::Error;
-use crate::term::Head;
 use crate::solver::refused;
+use crate::term::Head;
 use crate::{Function, Misuse, Solver, Sort, Term};
 
 /// A declaration lasts until its level is popped, and no other can have its name meanwhile.

@@ -7,6 +7,7 @@
 //! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`], [`Encoding`] |
 //! | decide it by correcting whole models | [`Refiner`], [`Candidate`], [`Lemmas`], [`Recipe`] |
 //! | give it sorts with parameters, and values | [`Meaning`], [`Operator`], [`Slot`], [`Operation`] |
+//! | lend the simplifier a rewrite of any term | [`RewriteRule`], [`Replacement`] |
 //! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
 //! | read integers and bit-vectors | [`Value`], [`BitVector`], [`BvOp`] |
 //! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |
@@ -23,7 +24,7 @@ pub use quod_term::{
     TermId, TermMap, Terms, Value,
 };
 pub use quod_theory::conformance::{Counterexample, Kit, Tally};
-pub use quod_theory::engine::rule;
+pub use quod_theory::engine::{Replacement, RewriteRule, rule};
 pub use quod_theory::{
     Candidate, ClassId, Classes, Conflict, Context, Encoding, Failure, Halt, Lemma, Lemmas,
     Predicate, Query, Recipe, Refiner, Rewrite, Syntactic, Theory, Values, Verdict, Witness,

@@ -6,13 +6,35 @@
 use std::sync::Arc;
 
 use quod_theory::adapters::{Audited, Lifted};
-use quod_theory::engine::{Factory, RewriteRule};
+use quod_theory::engine::{Factory, RewriteRule, TuningTable};
 use quod_theory::{Refiner, Theory};
 
 use crate::{Deciders, Extension, Options};
 
 /// The names of the built-in theories that follow the search.
 pub(crate) const BUILT_IN: [&str; 3] = ["arith", "euf", "bv"];
+
+/// The tuning values of the built-in theories.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tunings {
+    arith: quod_arith::Tuning,
+    euf: quod_euf::Tuning,
+    bv: quod_bv::Tuning,
+    array: quod_array::Tuning,
+    datatype: quod_datatype::Tuning,
+}
+
+impl Tunings {
+    pub(crate) fn tables(&mut self) -> [(&'static str, &mut dyn TuningTable); 5] {
+        [
+            ("arith", &mut self.arith),
+            ("euf", &mut self.euf),
+            ("bv", &mut self.bv),
+            ("array", &mut self.array),
+            ("datatype", &mut self.datatype),
+        ]
+    }
+}
 
 /// The theories that come through the door of extensions: the built-in ones, unless an outside theory
 /// has their name, and then the outside ones, whose symbols hide theirs.
@@ -22,7 +44,9 @@ pub(crate) fn extensions(options: &Options) -> impl Iterator<Item = Extension> {
         |signature| _ = signature.family("Array", 2, quod_array_check::Arrays),
         |options| -> Box<dyn Refiner> {
             match options.deciders {
-                Deciders::Tuned => Box::new(quod_array::Arrays::new(options.tuning.array.clone())),
+                Deciders::Tuned => {
+                    Box::new(quod_array::Arrays::new(options.tuning.theories.array.clone()))
+                }
                 Deciders::Reference => Box::new(quod_array::Reference),
             }
         },
@@ -32,9 +56,9 @@ pub(crate) fn extensions(options: &Options) -> impl Iterator<Item = Extension> {
         |signature| signature.inductive(quod_datatype_check::meaning),
         |options| -> Box<dyn Refiner> {
             match options.deciders {
-                Deciders::Tuned => {
-                    Box::new(quod_datatype::Datatypes::new(options.tuning.datatype.clone()))
-                }
+                Deciders::Tuned => Box::new(quod_datatype::Datatypes::new(
+                    options.tuning.theories.datatype.clone(),
+                )),
                 Deciders::Reference => Box::new(quod_datatype::Reference),
             }
         },
@@ -52,14 +76,15 @@ pub(crate) fn refiners(options: &Options) -> impl Iterator<Item = Box<dyn Refine
 }
 
 pub(crate) fn rewrite_rules(options: &Options) -> Vec<Box<dyn RewriteRule>> {
-    let mut rules = quod_arith::rewrite_rules(&options.tuning.arith);
-    rules.extend(quod_bv::rewrite_rules(&options.tuning.bv));
+    let mut rules = quod_arith::rewrite_rules(&options.tuning.theories.arith);
+    rules.extend(quod_bv::rewrite_rules(&options.tuning.theories.bv));
+    rules.extend(options.extensions.iter().flat_map(|extension| extension.rules(options)));
     rules
 }
 
 pub(crate) fn factories(options: &Options) -> Vec<Factory> {
-    let (arith, euf) = (options.tuning.arith.clone(), options.tuning.euf.clone());
-    let bv = options.tuning.bv.clone();
+    let (arith, euf) = (options.tuning.theories.arith.clone(), options.tuning.theories.euf.clone());
+    let bv = options.tuning.theories.bv.clone();
     let built_in = match options.deciders {
         Deciders::Tuned => [
             factory(move || quod_arith::Arith::new(arith.clone())),

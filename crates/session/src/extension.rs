@@ -12,7 +12,7 @@ use quod_check::SmallChecker;
 use quod_term::Terms;
 use quod_theory::adapters::{Audited, Lifted};
 use quod_theory::conformance::Kit;
-use quod_theory::engine::Factory;
+use quod_theory::engine::{Factory, RewriteRule};
 use quod_theory::{Predicate, Refiner, Theory};
 
 use crate::{Options, deciders};
@@ -58,8 +58,10 @@ pub struct Extension {
     declare: Arc<dyn Fn(&mut Signature) + Send + Sync>,
     decider: Decider,
     checker: Option<Arc<dyn SmallChecker>>,
+    rules: Vec<Arc<MakeRule>>,
 }
 
+type MakeRule = dyn Fn(&Options) -> Box<dyn RewriteRule> + Send + Sync;
 type MakeRefiner = dyn Fn(&Options) -> Box<dyn Refiner> + Send + Sync;
 
 #[derive(Clone)]
@@ -78,7 +80,7 @@ impl Extension {
         make: impl Fn() -> P + Send + Sync + 'static,
     ) -> Extension {
         let decider = Decider::Predicate(Arc::new(move || Box::new(make())));
-        Extension { name: name.into(), declare: Arc::new(declare), decider, checker: None }
+        Extension::new(name, declare, decider)
     }
 
     /// The incremental [`Theory`] that `make` makes, under the name that it gives itself.
@@ -86,9 +88,8 @@ impl Extension {
         declare: impl Fn(&mut Signature) + Send + Sync + 'static,
         make: impl Fn() -> T + Send + Sync + 'static,
     ) -> Extension {
-        let name = make().name().into();
-        let decider = Decider::Incremental(deciders::factory(make));
-        Extension { name, declare: Arc::new(declare), decider, checker: None }
+        let name = make().name().to_string();
+        Extension::new(&name, declare, Decider::Incremental(deciders::factory(make)))
     }
 
     /// The theory of this name, decided by the [`Refiner`] that `make` makes from the options.
@@ -98,13 +99,22 @@ impl Extension {
         make: impl Fn(&Options) -> Box<dyn Refiner> + Send + Sync + 'static,
     ) -> Extension {
         let decider = Decider::Refining(Arc::new(make));
-        Extension { name: name.into(), declare: Arc::new(declare), decider, checker: None }
+        Extension::new(name, declare, decider)
     }
 
     /// The same theory, with a checker for its lemmas and models. Without one, answers that rest on
     /// the theory are reported as unchecked.
     pub fn checked_by(self, checker: impl SmallChecker + 'static) -> Extension {
         Extension { checker: Some(Arc::new(checker)), ..self }
+    }
+
+    /// The same theory, which also lends the simplifier the rule that `make` makes from the options.
+    pub fn with_rule(
+        mut self,
+        make: impl Fn(&Options) -> Box<dyn RewriteRule> + Send + Sync + 'static,
+    ) -> Extension {
+        self.rules.push(Arc::new(make));
+        self
     }
 
     /// The theory's name.
@@ -144,6 +154,19 @@ impl Extension {
 
     pub(crate) fn refiner(&self, options: &Options) -> Option<Box<dyn Refiner>> {
         if let Decider::Refining(make) = &self.decider { Some(make(options)) } else { None }
+    }
+
+    pub(crate) fn rules(&self, options: &Options) -> impl Iterator<Item = Box<dyn RewriteRule>> {
+        self.rules.iter().map(|make| make(options))
+    }
+
+    fn new(
+        name: &str,
+        declare: impl Fn(&mut Signature) + Send + Sync + 'static,
+        decider: Decider,
+    ) -> Extension {
+        let (name, declare) = (name.into(), Arc::new(declare));
+        Extension { name, declare, decider, checker: None, rules: Vec::new() }
     }
 
     fn declare_in(&self, terms: &mut Terms) {

@@ -3,6 +3,7 @@
 use quod_theory::engine::TuningTable;
 
 use crate::Error;
+use crate::deciders::Tunings;
 
 /// Entries that `simplify.` also names, each with its part.
 const ALIASES: [(&str, &str); 7] = [
@@ -24,11 +25,7 @@ pub struct Tuning {
     pub(crate) simplify: quod_simplify::Tuning,
     pub(crate) clausify: quod_clausify::Tuning,
     pub(crate) search: quod_cdcl::Tuning,
-    pub(crate) arith: quod_arith::Tuning,
-    pub(crate) euf: quod_euf::Tuning,
-    pub(crate) bv: quod_bv::Tuning,
-    pub(crate) array: quod_array::Tuning,
-    pub(crate) datatype: quod_datatype::Tuning,
+    pub(crate) theories: Tunings,
     added: Vec<TuningEntry>,
 }
 
@@ -51,17 +48,9 @@ impl Tuning {
             let alias = ALIASES.iter().find(|alias| (part, entry) == ("simplify", alias.0));
             (alias.map_or(part, |alias| alias.1), entry)
         };
-        let is_set = match name.split_once('.').map(resolve) {
-            Some(("clausify", entry)) => self.clausify.set(entry, value),
-            Some(("simplify", entry)) => self.simplify.set(entry, value),
-            Some(("search", entry)) => self.search.set(entry, value),
-            Some(("arith", entry)) => self.arith.set(entry, value),
-            Some(("euf", entry)) => self.euf.set(entry, value),
-            Some(("bv", entry)) => self.bv.set(entry, value),
-            Some(("array", entry)) => self.array.set(entry, value),
-            Some(("datatype", entry)) => self.datatype.set(entry, value),
-            _ => false,
-        };
+        let is_set = name.split_once('.').map(resolve).is_some_and(|(part, entry)| {
+            self.tables().any(|(own, table)| own == part && table.set(entry, value))
+        });
         let added = self.added.iter_mut().find(|entry| entry.name == name);
         (added.map(|entry| entry.value = value).is_some() || is_set)
             .then_some(())
@@ -80,23 +69,23 @@ impl Tuning {
 
     /// All entries.
     pub fn entries(&self) -> Vec<TuningEntry> {
-        let parts = [
-            ("simplify", self.simplify.entries()),
-            ("clausify", self.clausify.entries()),
-            ("search", self.search.entries()),
-            ("arith", self.arith.entries()),
-            ("euf", self.euf.entries()),
-            ("bv", self.bv.entries()),
-            ("array", self.array.entries()),
-            ("datatype", self.datatype.entries()),
-        ];
-        let entries = parts.into_iter().flat_map(|(part, entries)| {
-            entries.into_iter().map(move |(name, value, meaning)| TuningEntry {
+        let mut copy = self.clone();
+        let entries = copy.tables().flat_map(|(part, table)| {
+            table.entries().into_iter().map(move |(name, value, meaning)| TuningEntry {
                 name: format!("{part}.{name}"),
                 value,
                 meaning,
             })
         });
         entries.chain(self.added.iter().cloned()).collect()
+    }
+
+    fn tables(&mut self) -> impl Iterator<Item = (&'static str, &mut dyn TuningTable)> {
+        let own: [(_, &mut dyn TuningTable); 3] = [
+            ("simplify", &mut self.simplify),
+            ("clausify", &mut self.clausify),
+            ("search", &mut self.search),
+        ];
+        own.into_iter().chain(self.theories.tables())
     }
 }
