@@ -7,7 +7,7 @@
 //! | decide it incrementally | [`Theory`], [`Context`], [`Lemma`], [`Halt`], [`Encoding`] |
 //! | decide it by correcting whole models | [`Refiner`], [`Candidate`], [`Lemmas`], [`Recipe`] |
 //! | give it sorts with parameters, and values | [`Meaning`], [`Operator`], [`Slot`], [`Operation`] |
-//! | lend the simplifier a rewrite of any term | [`RewriteRule`], [`Replacement`] |
+//! | lend the simplifier a rewrite around `ite` | [`RewriteRule`], [`Replacement`] |
 //! | read terms and write models | [`Terms`], [`Literal`], [`Model`], [`theory_symbol`] |
 //! | read integers and bit-vectors | [`Value`], [`BitVector`], [`BvOp`] |
 //! | have its answers checked | [`SmallChecker`], [`Claim`], [`Interpretation`] |

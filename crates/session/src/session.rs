@@ -103,6 +103,7 @@ impl Session {
     }
 
     /// The same, for a script. It is tracked if its note has a name.
+    #[inline]
     pub fn assert_written(&mut self, formula: TermId, note: Note) {
         let tracked = note.name.is_some();
         let note = (tracked || note.text.is_some()).then(|| Box::new(note));
@@ -258,6 +259,7 @@ impl Session {
         self.pipeline.passes().iter().map(|pass| (pass.name, pass.time)).collect()
     }
 
+    #[inline]
     fn add(&mut self, assertion: Assertion) {
         self.announce(|verifier, board| verifier.assert(board, assertion.formula));
         self.pipeline.assert(assertion);

@@ -106,6 +106,7 @@ impl Walk<'_> {
         self.path.pop();
     }
 
+    #[inline(always)]
     fn is_from_outside(&self, term: TermId) -> bool {
         let is_outside = |origin: &Origin| matches!(origin, Origin::Theory(_));
         // Evaluation knows what a family means.

@@ -3,7 +3,7 @@
 //! A result contains no eliminated variable. Results are remembered; eliminating a variable starts
 //! a new *epoch*, in which an older result is trusted only if it is frozen.
 
-use quod_term::{Literal, Op, TermId, TermMap};
+use quod_term::{Literal, Op, TermId, TermMap, Terms};
 use quod_theory::engine::{RewriteRule, Rewritten, StepId, rule};
 use quod_theory::{Failure, Witness};
 
@@ -212,7 +212,9 @@ impl Rewriter {
         if result.is_none() && self.effort == Effort::Full {
             result = boolean::simplify(terms, term, &mut self.literals)?;
             if result.is_none() {
-                if let Some(equal) = self.apply_rules(bench, term)? {
+                if is_at_ite(terms, term)
+                    && let Some(equal) = self.apply_rules(bench, term)?
+                {
                     return Ok(Some((equal, Finality::Again)));
                 }
                 if bench.board.terms.is_connective(term) {
@@ -265,9 +267,20 @@ impl Rewriter {
         };
         let terms = &bench.board.terms;
         let atom = Literal::of(terms, term).atom();
-        let is_wanted = self.rules.iter_mut().any(|(rule, _)| rule.wants(terms, atom));
+        let is_wanted = is_at_ite(terms, atom)
+            && self.rules.iter_mut().any(|(rule, _)| rule.wants(terms, atom));
         let finality = if is_final && !is_wanted { Finality::Final } else { Finality::Again };
         Ok(Some((Equal { term, step: bench.keep(step) }, finality)))
+    }
+}
+
+/// Whether the rules see this term. Most are not worth a call to each.
+#[inline(always)]
+fn is_at_ite(terms: &Terms, term: TermId) -> bool {
+    let is_ite = |&it: &TermId| matches!(terms.op(it), Op::Ite);
+    match terms.op(term) {
+        Op::And | Op::Or | Op::Not => false,
+        _ => is_ite(&term) || terms.args(term).iter().any(is_ite),
     }
 }
 

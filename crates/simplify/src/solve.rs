@@ -9,6 +9,7 @@ use crate::Workbench;
 use crate::workbench::Equal;
 
 /// Whether the fact has a form that [`solve`] may succeed on, even before it is simplified.
+#[inline(always)]
 pub(crate) fn is_promising(terms: &Terms, fact: Literal) -> bool {
     let atom = fact.atom();
     match (terms.op(atom), terms.args(atom)) {

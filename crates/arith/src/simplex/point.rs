@@ -108,9 +108,15 @@ impl<N: Number> Point<N> {
 
     #[inline]
     pub(super) fn broken_bound(&mut self, bounds: &Bounds, var: Var) -> Option<BoundId> {
-        let mut broken =
-            |side| bounds.tightest(var, side).filter(|&bound| !self.satisfies(var, bound));
-        broken(Side::Upper).or_else(|| broken(Side::Lower))
+        match self.broken_side(bounds, var, Side::Upper) {
+            None => self.broken_side(bounds, var, Side::Lower),
+            upper => upper,
+        }
+    }
+
+    #[inline(always)]
+    fn broken_side(&mut self, bounds: &Bounds, var: Var, side: Side) -> Option<BoundId> {
+        bounds.tightest(var, side).filter(|&bound| !self.satisfies(var, bound))
     }
 
     #[inline]

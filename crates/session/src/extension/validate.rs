@@ -23,6 +23,9 @@ const RULES: [&str; 11] = [
 ];
 
 pub(crate) fn validate(options: &Options) -> Result<(), Error> {
+    if options.extensions.is_empty() {
+        return Ok(());
+    }
     let mut terms = Terms::new();
     let mut theories: FxHashSet<&str> = deciders::BUILT_IN.into_iter().chain(RULES).collect();
     for extension in &options.extensions {

@@ -64,6 +64,7 @@ pub(super) fn declare(
     Ok(())
 }
 
+#[inline(always)]
 fn declare_function(
     name: NameId,
     scope: &mut Scope,

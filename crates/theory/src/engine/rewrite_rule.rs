@@ -1,11 +1,12 @@
-//! Rewrites of `ite` and `=` that pay only for the sorts of one theory, which therefore keeps them.
+//! Rewrites around `ite` that pay only for the sorts of one theory, which therefore keeps them.
 
 use quod_term::{TermError, TermId, Terms};
 
 use crate::Witness;
 
-/// A local rewrite that a theory lends to the simplifier. It sees every term whose arguments are
-/// simplified, before the term's own theory does. What it makes is simplified in turn.
+/// A local rewrite that a theory lends to the simplifier. It sees each `ite`, and each term but `and`,
+/// `or` and `not` that has one as an argument. That is once the arguments are simplified, and before the
+/// term's own theory does. What it makes is simplified in turn.
 pub trait RewriteRule: Send {
     /// The name of its counter.
     fn name(&self) -> &'static str;

@@ -175,10 +175,17 @@ impl Theories {
         if broken.is_empty() {
             return Ok(Some(model));
         }
-        let compared = comparisons(&board.terms, broken, |atom| {
-            registry.matters(Literal::new(atom, board.terms.op(atom) == Op::Distinct))
-        });
-        for groups in [compared, vec![operands(&board.terms, &registry.applications)]] {
+        // The pairs that are most likely to blame come first, as each costs a lemma.
+        for stage in 0..3 {
+            let terms = &board.terms;
+            let groups = match stage {
+                0 => comparisons(terms, std::mem::take(&mut broken), |atom| {
+                    registry.matters(Literal::new(atom, terms.op(atom) == Op::Distinct))
+                }),
+                1 => vec![operands(terms, &registry.applications)],
+                // An equality that is an argument matters with either value.
+                _ => comparisons(terms, facts.iter().map(|it| it.atom()).collect(), |_| true),
+            };
             for group in groups {
                 for pair in collisions(&board.terms, &mut candidate, group)? {
                     let origin = &board.terms.sort_info(board.terms.sort(pair[0])).origin;
